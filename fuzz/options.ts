@@ -64,6 +64,7 @@ const DRAWS: Draws = {
   resetPolarity: [0.6, (random) => random.pick(RESET_POLARITIES)],
   resetStyle: [0.6, (random) => random.pick(RESET_STYLES)],
   stateEncoding: [0.6, (random) => random.pick(STATE_ENCODINGS)],
+  decodedControl: [0.25, () => true],
   clockEnable: [0.4, () => true],
   holdInputs: [0.3, () => true],
   interface: [0.7, (random) => random.pick(INTERFACES)],

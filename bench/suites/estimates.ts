@@ -1,9 +1,10 @@
 // Estimates against the real tools, on designs that no model was fitted on.
 import { type Comparison, errorOf, fidelityOf } from "../../src/characterize/accuracy.js";
 import { sampleDesign } from "../../src/characterize/corpus.js";
+import { KERNELS, type Kernel } from "../../src/characterize/kernels.js";
 import { LARGE_KERNELS } from "../../src/characterize/large-kernels.js";
 import { type Meter, type Reading, meterFor } from "../../src/characterize/meter.js";
-import { estimateArea, tabulatedArea } from "../../src/estimate/area.js";
+import { tabulatedArea } from "../../src/estimate/area.js";
 import { estimateNetlist } from "../../src/estimate/estimate-netlist.js";
 import type { AreaEstimate, Estimate } from "../../src/estimate/estimate.js";
 import { estimateTiming } from "../../src/estimate/timing/estimate-timing.js";
@@ -50,23 +51,19 @@ function secondsToEstimate(netlist: Netlist, library: Library): number {
   return (performance.now() - started) / 1000 / RUNS;
 }
 
-async function runTrials(library: Library, meter: Meter): Promise<Trial[]> {
+async function runTrials(
+  library: Library,
+  meter: Meter,
+  designs: number,
+  kernels: readonly Kernel[],
+): Promise<Trial[]> {
   const trials: Trial[] = [];
-  for (const index of range(DESIGNS)) {
-    const { netlist } = await sampleDesign("held-out", index, library);
+  for (const index of range(designs)) {
+    const { netlist } = await sampleDesign("held-out", index, library, kernels);
     const [estimate, seconds] = [estimateNetlist(netlist, library), secondsToEstimate(netlist, library)];
     trials.push({ netlist, estimate, seconds, reading: await meter(netlist) });
   }
   return trials;
-}
-
-async function largeAreas(library: Library, meter: Meter): Promise<Comparison[]> {
-  const areas: Comparison[] = [];
-  for (const index of range(LARGE_DESIGNS)) {
-    const { netlist } = await sampleDesign("held-out", index, library, LARGE_KERNELS);
-    areas.push({ estimated: estimateArea(netlist, library).total, measured: (await meter(netlist, "area")).area });
-  }
-  return areas;
 }
 
 function compared(trials: readonly Trial[], model: (trial: Trial) => [AreaEstimate, Estimate["timing"]]): Figures {
@@ -111,7 +108,9 @@ export const estimates: Suite = async ({ cache }) => {
     const library = builtInLibrary(name);
     if (!library.flow) throw new Error(`${name} has no flow`);
     const meter = meterFor(library.flow, { cache });
-    const trials = await runTrials(library, meter);
+    const small = await runTrials(library, meter, DESIGNS, KERNELS);
+    const large = await runTrials(library, meter, LARGE_DESIGNS, LARGE_KERNELS);
+    const trials = [...small, ...large];
     const show = (model: string, { area, clock }: Figures): void =>
       void details.push([name, model, ...cellsOf(area), ...cellsOf(clock)]);
     for (const [model, simpler] of Object.entries(simplerLibraries(library))) {
@@ -120,9 +119,12 @@ export const estimates: Suite = async ({ cache }) => {
         compared(trials, ({ netlist }) => [tabulatedArea(netlist, simpler), estimateTiming(netlist, simpler)]),
       );
     }
-    const full = compared(trials, ({ estimate }) => [estimate.area, estimate.timing]);
+    const estimated = (some: readonly Trial[]): Figures =>
+      compared(some, ({ estimate }) => [estimate.area, estimate.timing]);
+    const full = estimated(trials);
     show("Full", full);
-    details.push([name, "Full, on large designs", ...cellsOf(await largeAreas(library, meter)), "", "", ""]);
+    show("Full, the small designs", estimated(small));
+    show("Full, the large designs", estimated(large));
     measures.push(...measuresOf(name, full, trials));
   }
   return { details, measures };

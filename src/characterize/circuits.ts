@@ -121,11 +121,13 @@ export function unitCircuit(plan: UnitPlan): Netlist {
 }
 
 /** Only the paths from its data are timed. The data comes down a chain of registers, which needs few pins. */
-export function multiplexerCircuit(inputs: number, width: number): Netlist {
+export function multiplexerCircuit(inputs: number, width: number, oneHot = false): Netlist {
   const fixture = new Fixture();
   const words = [fixture.wire(fixture.source(width))];
   while (words.length < inputs) words.push(fixture.wire(fixture.register(words[words.length - 1])));
-  return fixture.finish(fixture.multiplexer(fixture.port(indexWidth(inputs)), words));
+  const select = fixture.port(oneHot ? inputs : indexWidth(inputs));
+  if (oneHot) fixture.nets[select] = { ...fixture.nets[select], oneHot };
+  return fixture.finish(fixture.multiplexer(select, words));
 }
 
 function statesInLine(count: number, controlsOf: (state: number) => State["controls"]): State[] {

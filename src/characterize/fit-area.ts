@@ -1,13 +1,14 @@
 // Fits the weights of the area model by non-negative least squares on relative error.
 import { tallyFeatures } from "../estimate/area-features.js";
+import type { GateLevel } from "../estimate/gates/gate-level.js";
 import { AREA_FEATURES, type AreaFeature, type AreaModel, type Fabric, LOGIC_ROLES } from "../library/area-model.js";
-import type { Netlist } from "../rtl/netlist.js";
+
 import { sumOf } from "../support/collections.js";
 import { errorOf } from "./accuracy.js";
 import { type Equation, solveNonNegative } from "./least-squares.js";
 
 export interface AreaSample {
-  readonly netlist: Netlist;
+  readonly level: GateLevel;
   readonly area: number;
 }
 
@@ -15,9 +16,9 @@ type Weights = AreaModel["weights"];
 
 const ANY_LOGIC: Weights = Object.fromEntries(LOGIC_ROLES.map((role) => [role, 1]));
 
-/** What is expected before anything is measured, in two-input gates or in logic cells. */
+/** What is expected before anything is measured, as factors on the area of cells, or in logic cells. */
 const NOMINAL_WEIGHTS: Record<Fabric, Weights> = {
-  cells: { ...ANY_LOGIC, flipFlop: 4, enable: 2, reset: 1, ramBit: 8, lookAhead: 0.2 },
+  cells: { ...ANY_LOGIC, flipFlop: 1, ramBit: 2, lookAhead: 0.02 },
   lut4: {
     ...ANY_LOGIC,
     flipFlop: 1,
@@ -34,17 +35,17 @@ const NOMINAL_WEIGHTS: Record<Fabric, Weights> = {
 /** Doubling a nominal weight counts like this error on one circuit, which steadies the weights that few circuits show. */
 const STIFFNESS = 0.1;
 
-function amountsIn(netlist: Netlist, fabric: Fabric): Map<AreaFeature, number> {
+function amountsIn(level: GateLevel): Map<AreaFeature, number> {
   const amounts = new Map<AreaFeature, number>();
-  tallyFeatures(netlist, fabric, (_, feature, amount) => amounts.set(feature, (amounts.get(feature) ?? 0) + amount));
+  tallyFeatures(level, (_, feature, amount) => amounts.set(feature, (amounts.get(feature) ?? 0) + amount));
   return amounts;
 }
 
 export function fitAreaModel(samples: readonly AreaSample[], fabric: Fabric): AreaModel {
   const features = AREA_FEATURES.filter((feature) => feature in NOMINAL_WEIGHTS[fabric]);
   const nominal = features.map((feature) => NOMINAL_WEIGHTS[fabric][feature] ?? 0);
-  const shares = samples.map(({ netlist, area }) => {
-    const amounts = amountsIn(netlist, fabric);
+  const shares = samples.map(({ level, area }) => {
+    const amounts = amountsIn(level);
     return features.map((feature, at) => ((amounts.get(feature) ?? 0) * nominal[at]) / area);
   });
   // One factor for all finds the technology's unit. Each feature then gets a factor of its own on top.
@@ -61,7 +62,6 @@ export function fitAreaModel(samples: readonly AreaSample[], fabric: Fabric): Ar
   const weightAt = (at: number): number => Number((scales[at] * unit * nominal[at]).toPrecision(4));
   const fitted = ({ factors }: Equation): number => sumOf(factors.keys(), (at) => factors[at] * scales[at]);
   return {
-    fabric,
     weights: Object.fromEntries(features.map((feature, at) => [feature, weightAt(at)])),
     error: errorOf(measured.map((equation) => ({ estimated: fitted(equation), measured: 1 }))),
   };

@@ -1,41 +1,35 @@
 // Fits the delays of the timing model. The longest path of each circuit gives one linear equation, but which path is
 // longest depends on the delays, so the two are found in turns.
-import { readFileSync } from "node:fs";
+import type { GateLevel } from "../estimate/gates/gate-level.js";
 import type { Price } from "../estimate/timing/gate-costs.js";
 import { staticFeatures } from "../estimate/timing/static-features.js";
-import type { Fabric } from "../library/area-model.js";
-import type { Flow } from "../library/library.js";
+import { type Fabric, LOGIC_ROLES } from "../library/area-model.js";
 import { DELAY_FEATURES, type DelayFeature, type TimingModel } from "../library/timing-model.js";
-import type { Netlist } from "../rtl/netlist.js";
+
 import { range, sumOf } from "../support/collections.js";
-import { findLiberty } from "../tools/flows/liberty-file.js";
+
 import { errorOf } from "./accuracy.js";
 import { type Equation, solveNonNegative } from "./least-squares.js";
 
 export interface TimingSample {
-  readonly netlist: Netlist;
+  readonly level: GateLevel;
   readonly staticClock: number;
 }
 
 /** What is expected before anything is measured. Only the proportions matter. */
 const NOMINAL_DELAYS: Record<Fabric, TimingModel["delays"]> = {
   cells: {
-    clockToOutput: 0.17,
-    setup: 0.27,
-    enable: 0.05,
-    carry: 0.095,
-    compare: 0.06,
-    memoryLevel: 0.11,
-    and: 0.05,
-    xor: 0.12,
-    mux: 0.08,
-    compressor: 0.17,
-    decode: 0.03,
-    flopLoad: 0.008,
-    stateLoad: 0.014,
-    gateLoad: 0.01,
-    controlLoad: 0.014,
-    slew: 0.015,
+    ...Object.fromEntries(LOGIC_ROLES.map((role) => [role, 1])),
+    clockToOutput: 1,
+    setup: 2,
+    memoryLevel: 1.2,
+    flipFlopLoad: 1,
+    inverterLoad: 1,
+    gateLoad: 1,
+    memoryLoad: 1,
+    controlLoad: 1,
+    parityLoad: 1,
+    slew: 1,
   },
   lut4: {
     clockToOutput: 0.54,
@@ -44,7 +38,7 @@ const NOMINAL_DELAYS: Record<Fabric, TimingModel["delays"]> = {
     carry: 0.15,
     compare: 0.6,
     memoryLevel: 0.9,
-    table: 0.95,
+    plainTable: 0.95,
     controlTable: 0.7,
     multiplierTable: 0.8,
     carryIn: 0.85,
@@ -61,7 +55,7 @@ const TURNS = 12;
 /** Each turn moves this share of the way, so that two paths do not take over from each other for ever. */
 const DAMPING = 0.5;
 /** Doubling a nominal delay counts like this error on one circuit, which steadies the delays that few circuits show. */
-const STIFFNESS = 0.6;
+const STIFFNESS = 0.15;
 /** Beyond this relative error a circuit counts by its error and not by its square, so that outliers do not steer. */
 const USUAL_ERROR = 0.05;
 
@@ -90,7 +84,7 @@ export function fitTimingModel(samples: readonly TimingSample[], fabric: Fabric)
   const nominal = (feature: DelayFeature): number => NOMINAL_DELAYS[fabric][feature] ?? 0;
   const circuits = samples
     .filter(({ staticClock }) => staticClock > 0)
-    .map(({ netlist, staticClock }) => ({ staticClock, longestAt: staticFeatures(netlist, fabric) }));
+    .map(({ level, staticClock }) => ({ staticClock, longestAt: staticFeatures(level) }));
   const delaysAt = (scales: readonly number[]): TimingModel["delays"] =>
     Object.fromEntries(
       features.map((feature, at) => [feature, Number((nominal(feature) * scales[at]).toPrecision(4))]),
@@ -109,21 +103,5 @@ export function fitTimingModel(samples: readonly TimingSample[], fabric: Fabric)
     features.map(() => 1),
   );
   const error = errorOf(sharesAt(scales).map((row) => ({ estimated: valueOf(row, scales), measured: 1 })));
-  return { fabric, delays: delaysAt(scales), error };
-}
-
-/** The median over the pins of a Liberty file, in femtofarads. */
-export function typicalPinCapacitance(liberty: string): number | undefined {
-  const unit = /capacitive_load_unit\s*\(\s*([\d.]+)\s*,\s*"?([pf])f/i.exec(liberty);
-  const pins = [...liberty.matchAll(/\bcapacitance\s*:\s*([\d.e+-]+)/g)].map((pin) => Number(pin[1]));
-  const loads = pins.filter((load) => load > 0).sort((a, b) => a - b);
-  if (!unit || loads.length === 0) return undefined;
-  const femtofarads = Number(unit[1]) * (unit[2].toLowerCase() === "p" ? 1000 : 1);
-  return Number((loads[loads.length >> 1] * femtofarads).toPrecision(3));
-}
-
-export function timingModelOf(samples: readonly TimingSample[], flow: Flow): TimingModel {
-  if (flow.kind === "ice40") return fitTimingModel(samples, "lut4");
-  const pinCapacitance = typicalPinCapacitance(readFileSync(findLiberty(flow.liberty, true), "utf8"));
-  return { ...fitTimingModel(samples, "cells"), pinCapacitance };
+  return { delays: delaysAt(scales), error };
 }

@@ -22,8 +22,8 @@ export interface Reading extends Measurement {
   readonly seconds: number;
 }
 
-/** Measures a whole design, its datapath with the control signals as ports, or at least the area of the whole. */
-export type Meter = (netlist: Netlist, part?: "top" | "datapath" | "area") => Promise<Reading>;
+/** Measures a whole design, or its datapath with the control signals as ports. */
+export type Meter = (netlist: Netlist, part?: "top" | "datapath") => Promise<Reading>;
 
 /** Errors of placement average out over many circuits, so one seed is enough. */
 async function timed(request: MeasureRequest): Promise<Reading> {
@@ -32,10 +32,10 @@ async function timed(request: MeasureRequest): Promise<Reading> {
   return { ...measurement, seconds: (performance.now() - started) / 1000 };
 }
 
-async function keyOf({ flow, top, verilog, areaOnly }: MeasureRequest): Promise<string> {
+async function keyOf({ flow, top, verilog }: MeasureRequest): Promise<string> {
   const technology = flow.kind === "liberty" ? await readFile(findLiberty(flow.liberty, true), "utf8") : flow;
   const text = JSON.stringify([technology, top, verilog.map(({ content }) => content.replace(/^\s*\/\/.*\n/gm, ""))]);
-  return createHash("sha256").update(text).digest("hex") + (areaOnly ? "-area" : "");
+  return createHash("sha256").update(text).digest("hex");
 }
 
 /** An entry that cannot be read, as after an interrupted run, is measured again. */
@@ -56,8 +56,8 @@ export function meterFor(flow: Flow, { cache, signal }: MeterOptions = {}): Mete
     const view = designView(legalizeNames(netlist));
     const request = {
       verilog: verilogFiles(view),
-      top: view.names[part === "area" ? "top" : part],
-      areaOnly: part === "area",
+      top: view.names[part],
+
       flow,
       allowPaths: true,
       signal,

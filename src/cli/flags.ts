@@ -171,6 +171,7 @@ function addIntegrationFlags(command: Command): Command {
     .addOption(choice("--reset-polarity <level>", "the level that resets", RESET_POLARITIES))
     .addOption(choice("--reset-style <style>", "whether reset waits for the clock", RESET_STYLES))
     .addOption(choice("--state-encoding <code>", "of the controller", STATE_ENCODINGS))
+    .option("--decoded-control", "decode selects and loads from the state, with no control register: smaller, slower")
     .option("--clock-enable", "add a port ce that freezes the design while it is low")
     .option("--hold-inputs", "the caller keeps the inputs steady until done, which saves their registers")
     .addOption(choice("--interface <kind>", "axi-stream adds a wrapper with back-pressure", INTERFACES));

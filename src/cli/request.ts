@@ -71,6 +71,7 @@ export async function synthesisOptions(flags: SynthesisFlags): Promise<Synthesis
     resetPolarity: flags.resetPolarity,
     resetStyle: flags.resetStyle,
     stateEncoding: flags.stateEncoding,
+    decodedControl: flags.decodedControl,
     clockEnable: flags.clockEnable,
     holdInputs: flags.holdInputs,
     interface: flags.interface,

@@ -73,6 +73,7 @@ const optionsSchema = record({
   resetStyle: oneOf(RESET_STYLES),
   stateEncoding: oneOf(STATE_ENCODINGS),
   clockEnable: flag,
+  decodedControl: flag,
   holdInputs: flag,
   interface: oneOf(INTERFACES),
   layoutStyle: oneOf(LAYOUT_STYLES),

@@ -1,7 +1,8 @@
 // A controller with one flip-flop for each state, so that several states can be active at once.
-import type { Controller, Controls, State, Target } from "../rtl/netlist.js";
+import { type Controller, type Controls, type State, type Target, isLineHigh } from "../rtl/netlist.js";
 import type { NetId } from "../rtl/wire.js";
 import { groupBy, range } from "../support/collections.js";
+import type { ControlFlipFlops } from "./control-flip-flops.js";
 import type { Signal } from "./signal.js";
 import { type Product, type Sum, high, low } from "./sum-of-products.js";
 
@@ -22,11 +23,12 @@ export interface OneHotMachine {
   readonly encoding: "one-hot";
   /** With the idle state, if there is one. */
   readonly states: readonly StateFlag[];
+  /** No call under way stands in the way of another. One product, which `canAccept` may extend. */
+  readonly isFree: Sum;
   readonly canAccept: Sum;
   readonly finishing: Sum;
+  /** Of the controls without flip-flops, and of the inputs of the others. */
   readonly controlBits: readonly ControlBit[];
-  /** Each with what its flip-flop takes on the coming edge. */
-  readonly registeredBits: readonly ControlBit[];
 }
 
 interface Way {
@@ -67,14 +69,21 @@ function controlBitsOf(signals: readonly NetId[], setters: readonly Setter[], ne
     range(nets[net].width).map((bit) => ({
       signal: nets[net],
       bit,
-      value: (settings.get(net) ?? []).filter(({ value }) => (value >> bit) & 1).flatMap(({ when }) => when),
+      value: (settings.get(net) ?? [])
+        .filter(({ value }) => isLineHigh(nets[net], value, bit))
+        .flatMap(({ when }) => when),
     })),
   );
 }
 
 /** `waits` says that no call is accepted while `restoring` is high. */
-export function oneHotMachine(controller: Controller, nets: readonly Signal[], waits: boolean): OneHotMachine {
-  const { signals, registered = new Set<NetId>(), accept, states, overlap } = controller;
+export function oneHotMachine(
+  controller: Controller,
+  nets: readonly Signal[],
+  flipFlops: ReadonlyMap<NetId, ControlFlipFlops>,
+  waits: boolean,
+): OneHotMachine {
+  const { signals, accept, states, overlap } = controller;
   const start: Way = { target: states.length > 0 ? 0 : "finish", when: [high(ACCEPTING)] };
   const ways = groupBy([start, ...states.flatMap((state) => waysOut(state, controller))], ({ target }) => target);
   const into = (target: Target): Sum => (ways.get(target) ?? []).map(({ when }) => when);
@@ -91,13 +100,17 @@ export function oneHotMachine(controller: Controller, nets: readonly Signal[], w
     when: [[high(name)]],
   }));
   const entered = states.map(({ controls }, at): Setter => ({ controls, when: into(at) }));
-  const decoded = signals.filter((net) => !registered.has(net));
+  // Calls that overlap run straight through their states, so each blocker is entered from the state before it.
+  const freeNext = overlap && [overlap.blockers.map((state) => low(state > 0 ? states[state - 1].name : ACCEPTING))];
+  entered.push({ controls: accept, when: freeNext ?? idle.next });
+  const decoded = signals.filter((net) => !flipFlops.has(net));
+  const inputs = nets.map((signal, net) => flipFlops.get(net)?.next ?? signal);
   return {
     encoding: "one-hot",
     states: overlap ? flags : [idle, ...flags],
+    isFree: [free],
     canAccept: [waits ? [...free, low("restoring")] : free],
     finishing: into("finish"),
-    controlBits: controlBitsOf(decoded, active, nets),
-    registeredBits: controlBitsOf([...registered], entered, nets),
+    controlBits: [...controlBitsOf(decoded, active, nets), ...controlBitsOf([...flipFlops.keys()], entered, inputs)],
   };
 }

@@ -23,9 +23,10 @@ export interface DesignView extends DatapathView, ControllerView {
 
 export function designView(netlist: Netlist): DesignView {
   const controls = new Set(netlist.controller.signals);
-  const nets = netlist.nets.map(({ name, width }, id) =>
-    (controls.has(id) ? controlSignal : vectorSignal)(name, width),
-  );
+  const nets = netlist.nets.map((net, id) => ({
+    ...net,
+    ...(controls.has(id) ? controlSignal : vectorSignal)(net.name, net.width),
+  }));
   const ports = hdlPorts(netlist);
   const parts: Part[] = [];
   if (netlist.registers.length + netlist.units.length > 0) parts.push("units");

@@ -1,25 +1,28 @@
 import { memoryArea, moduleArea, multiplexerArea } from "../library/figures.js";
 import type { Library } from "../library/library.js";
-import { type Controller, type Netlist, registeredBits } from "../rtl/netlist.js";
+import { type Netlist, registeredBits } from "../rtl/netlist.js";
 import { sumOf } from "../support/collections.js";
-import { isWorthCounting, tallyFeatures } from "./area-features.js";
+import { tallyFeatures } from "./area-features.js";
 import type { AreaEstimate, ComponentArea, ComponentKind } from "./estimate.js";
+import { type GateLevel, gateLevelOf } from "./gates/gate-level.js";
 import { memoryShape, unitShape } from "./unit-shape.js";
 
 function highBits(value: number): number {
   return value === 0 ? 0 : (value & 1) + highBits(value >>> 1);
 }
 
-function controllerArea({ accept, states }: Controller, { controller: figures }: Library): number {
+function controllerArea({ controller: { accept, states }, nets }: Netlist, { controller: figures }: Library): number {
   if (!figures) return 0;
   const rows = [accept, ...states.map((state) => state.controls)];
-  const assertions = sumOf(rows, (controls) => sumOf(controls.values(), highBits));
+  const assertions = sumOf(rows, (controls) =>
+    sumOf(controls, ([net, value]) => (nets[net].oneHot ? 1 : highBits(value))),
+  );
   return rows.length * figures.areaPerState + assertions * figures.areaPerAssertion;
 }
 
 /** In the order in which `tallyFeatures` numbers them. */
 function tabulatedComponents(netlist: Netlist, library: Library): ComponentArea[] {
-  const { nets, units, registers, multiplexers, memories, controller } = netlist;
+  const { nets, units, registers, multiplexers, memories } = netlist;
   const component = (kind: ComponentKind, name: string, area: number): ComponentArea => ({ kind, name, area });
   return [
     ...units.map((unit) => component("unit", unit.name, moduleArea(unit.module, unitShape(netlist, unit)))),
@@ -33,7 +36,7 @@ function tabulatedComponents(netlist: Netlist, library: Library): ComponentArea[
     component(
       "controller",
       "controller",
-      controllerArea(controller, library) + registeredBits(netlist) * (library.register?.areaPerBit ?? 0),
+      controllerArea(netlist, library) + registeredBits(netlist) * (library.register?.areaPerBit ?? 0),
     ),
   ];
 }
@@ -57,12 +60,16 @@ export function tabulatedArea(netlist: Netlist, library: Library): AreaEstimate 
 }
 
 /** Counts gates where the library has weights for them. */
-export function estimateArea(netlist: Netlist, library: Library): AreaEstimate {
+export function estimateArea(
+  netlist: Netlist,
+  library: Library,
+  level: GateLevel | null = gateLevelOf(netlist, library),
+): AreaEstimate {
   const { areaModel } = library;
-  if (!areaModel || !isWorthCounting(netlist)) return tabulatedArea(netlist, library);
+  if (!areaModel || !level) return tabulatedArea(netlist, library);
   const components = tabulatedComponents(netlist, library);
   const areas = components.map(() => 0);
-  tallyFeatures(netlist, areaModel.fabric, (component, feature, amount) => {
+  tallyFeatures(level, (component, feature, amount) => {
     areas[component] += amount * (areaModel.weights[feature] ?? 0);
   });
   return totalled(components.map((component, at) => ({ ...component, area: areas[at] })));

@@ -1,12 +1,13 @@
 // The weights that turn a count of gates into a technology's area.
 
 /** Standard cells, or logic cells of a 4-input look-up table, a carry gate and a flip-flop. */
-export const FABRICS = ["cells", "lut4"] as const;
-export type Fabric = (typeof FABRICS)[number];
+export type Fabric = "cells" | "lut4";
 
 /** What a piece of logic is for. Synthesis shrinks each kind by a factor of its own. */
 export const LOGIC_ROLES = [
   "adder",
+  "subtractor",
+  "productAdder",
   "fastAdder",
   "multiplier",
   "divider",
@@ -16,18 +17,20 @@ export const LOGIC_ROLES = [
   "bitwise",
   "twoWay",
   "multiway",
+  "oneHot",
+  "addressing",
   "readout",
   "table",
+  "hold",
   "control",
 ] as const;
 export type LogicRole = (typeof LOGIC_ROLES)[number];
 
-/** Logic is counted in two-input gates or in look-up tables, and the rest by the piece. */
+/** In standard cells, logic and flip-flops are counted by their area. All else is counted by the piece. */
 export const AREA_FEATURES = [
   ...LOGIC_ROLES,
   "flipFlop",
-  "enable",
-  "reset",
+
   "ramBit",
   "lookAhead",
   "controlOutput",
@@ -47,7 +50,6 @@ export interface FitError {
 }
 
 export interface AreaModel {
-  readonly fabric: Fabric;
   /** The area of one of each feature. One that is left out costs nothing. */
   readonly weights: Readonly<Partial<Record<AreaFeature, number>>>;
   readonly error?: FitError;

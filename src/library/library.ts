@@ -1,5 +1,6 @@
 import type { FuzzyPoint, Triple } from "../fuzzy/number.js";
 import type { AreaModel } from "./area-model.js";
+import type { Cells } from "./cells.js";
 import type { TimingModel } from "./timing-model.js";
 import type { LayoutFigures, PowerFigures } from "./physical.js";
 
@@ -93,6 +94,8 @@ export interface Library {
   readonly register?: RegisterFigures;
   readonly multiplexer?: MultiplexerFigures;
   readonly controller?: ControllerFigures;
+  /** The two models map a design to these. Without them, they map it to the look-up tables of an FPGA. */
+  readonly cells?: Cells;
   /** With it, area is estimated gate by gate, and the figures above serve only scheduling and binding. */
   readonly areaModel?: AreaModel;
   /** With it, timing is estimated gate by gate too. */

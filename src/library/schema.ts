@@ -1,7 +1,8 @@
 // What a library file may say. Each message completes a sentence that begins with the field's path.
 import { z } from "zod/v3";
 import { numberIn, record, saying } from "../support/shape.js";
-import { AREA_FEATURES, FABRICS } from "./area-model.js";
+import { AREA_FEATURES } from "./area-model.js";
+import { CELL_INPUTS, CELL_KINDS, type Cell, type Cells, NEEDED_CELLS } from "./cells.js";
 import { ICE40_DEVICES, type Imprecise, type Library } from "./library.js";
 import { DELAY_FEATURES } from "./timing-model.js";
 
@@ -74,7 +75,6 @@ const flowSchema = z.discriminatedUnion(
 );
 
 const areaModelSchema = record({
-  fabric: z.enum(FABRICS, saying(`must be one of ${FABRICS.join(", ")}`)),
   weights: record(Object.fromEntries(AREA_FEATURES.map((feature) => [feature, z.optional(area)]))),
   error: z.optional(record({ circuits: area, mean: area, worst: area })),
 });
@@ -96,10 +96,26 @@ const layoutSchema = record({
   ram: z.optional(record({ cellWidth: length, cellHeight: length, rowDecoderWidth: length, senseHeight: length })),
 });
 
+const response = z.tuple([rate, rate, rate, rate], saying("must be [base, per load, per slew, per load and slew]"));
+
+function cellSchema(inputs: number): z.ZodType<Cell> {
+  const pin = numberIn(0.001, 1e6, "must be a number of femtofarads from 0.001 to 1000000");
+  const pins = z.array(pin, saying("must be a list of capacitances")).length(inputs, `must list ${inputs} inputs`);
+  return record({ area, pins, delay: response, slew: response });
+}
+
+const cellsSchema = record(
+  Object.fromEntries(
+    CELL_KINDS.map((kind) => {
+      const cell = cellSchema(CELL_INPUTS[kind]);
+      return [kind, NEEDED_CELLS.some((needed) => needed === kind) ? cell : z.optional(cell)];
+    }),
+  ),
+) as unknown as z.ZodType<Cells>;
+
 const timingModelSchema = record({
-  fabric: z.enum(FABRICS, saying(`must be one of ${FABRICS.join(", ")}`)),
   delays: record(Object.fromEntries(DELAY_FEATURES.map((feature) => [feature, z.optional(time)]))),
-  pinCapacitance: z.optional(numberIn(0.001, 1e6, "must be a number of femtofarads from 0.001 to 1000000")),
+
   error: z.optional(record({ circuits: area, mean: area, worst: area })),
 });
 
@@ -118,6 +134,7 @@ export const librarySchema: z.ZodType<Library> = record({
   controller: z.optional(
     record({ areaPerState: area, areaPerAssertion: area, outputDelay: time, nextStateDelay: time }),
   ),
+  cells: z.optional(cellsSchema),
   areaModel: z.optional(areaModelSchema),
   timingModel: z.optional(timingModelSchema),
   layout: z.optional(layoutSchema),

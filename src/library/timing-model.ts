@@ -1,27 +1,25 @@
 // The delays that turn a path through gates into a technology's time.
-import type { Fabric, FitError } from "./area-model.js";
+import { type FitError, LOGIC_ROLES } from "./area-model.js";
 
 /** What a path is made of. docs/timing.md says how each is counted. */
 export const DELAY_FEATURES = [
   "clockToOutput",
   "setup",
+  "memoryLevel",
+  // Standard cells.
+  ...LOGIC_ROLES,
+  "flipFlopLoad",
+  "inverterLoad",
+  "controlLoad",
+  "parityLoad",
+  "gateLoad",
+  "memoryLoad",
+  "slew",
+  // Look-up tables.
   "enable",
   "carry",
   "compare",
-  "memoryLevel",
-  // Standard cells.
-  "and",
-  "xor",
-  "mux",
-  "compressor",
-  "decode",
-  "flopLoad",
-  "stateLoad",
-  "gateLoad",
-  "controlLoad",
-  "slew",
-  // Look-up tables.
-  "table",
+  "plainTable",
   "controlTable",
   "multiplierTable",
   "carryIn",
@@ -35,10 +33,10 @@ export const DELAY_FEATURES = [
 export type DelayFeature = (typeof DELAY_FEATURES)[number];
 
 export interface TimingModel {
-  readonly fabric: Fabric;
-  /** Of one of each feature, in nanoseconds. One that is left out takes no time. */
+  /**
+   * On an FPGA, the nanoseconds that one of each feature takes. In standard cells, factors on the time that the cells'
+   * own figures give. One that is left out takes no time.
+   */
   readonly delays: Readonly<Partial<Record<DelayFeature, number>>>;
-  /** Of a typical input of a cell, in femtofarads. With it, a wire loads its driver like so many more pins. */
-  readonly pinCapacitance?: number;
   readonly error?: FitError;
 }

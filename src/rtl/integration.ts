@@ -10,6 +10,8 @@ export interface Integration {
   readonly resetStyle: (typeof RESET_STYLES)[number];
   /** "auto" leaves it to logic synthesis. The controller of a pipeline is always one-hot. */
   readonly stateEncoding: (typeof STATE_ENCODINGS)[number];
+  /** Only the selects that start multicycle paths get flip-flops. The other controls are decoded from the state. */
+  readonly decodedControl: boolean;
   /** Adds the port `ce`. While it is low, only reset changes any flip-flop or memory. */
   readonly clockEnable: boolean;
   /** The caller keeps the inputs steady until `done`, so those that are never assigned need no register. */
@@ -22,6 +24,7 @@ export const DEFAULT_INTEGRATION: Integration = {
   resetPolarity: "high",
   resetStyle: "synchronous",
   stateEncoding: "auto",
+  decodedControl: false,
   clockEnable: false,
   holdInputs: false,
   interface: "handshake",

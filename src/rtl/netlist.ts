@@ -11,6 +11,8 @@ import type { NetId, Wire } from "./wire.js";
 export interface Net {
   readonly name: string;
   readonly width: number;
+  /** A select with a line for each choice, not a binary code. All are low while it does not matter. */
+  readonly oneHot?: boolean;
 }
 
 export interface InputPort {
@@ -160,7 +162,8 @@ export interface Controller {
   readonly signals: readonly NetId[];
   /**
    * Those of `signals` that come straight from flip-flops, loaded on the way into each state. Only they may start a
-   * multicycle path: a decoded signal can glitch between two states that give it the same value. None is in `accept`.
+   * multicycle path: a decoded signal can glitch between two states that give it the same value. They take the values
+   * of `accept` whenever a call can be accepted, so the `armedLoads` among them also wait for `start`.
    */
   readonly registered?: ReadonlySet<NetId>;
   readonly statuses: readonly Status[];
@@ -197,6 +200,21 @@ export function hasSeveralActiveStates({ states }: Controller): boolean {
 /** The flip-flops that the controller has for its control signals. */
 export function registeredBits({ controller, nets }: Netlist): number {
   return sumOf(controller.registered ?? [], (net) => nets[net].width);
+}
+
+/** The registered loads that capture inputs. Each is low, whatever its flip-flop holds, while a call is waited for. */
+export function armedLoads({ controller: { registered, accept }, registers }: Netlist): NetId[] {
+  return registers.map(({ load }) => load).filter((load) => registered?.has(load) && accept.has(load));
+}
+
+/** The lines of a control signal when it is given a value, or none. */
+export function linesOf({ oneHot }: Pick<Net, "oneHot">, value: number | undefined): bigint {
+  if (value === undefined) return 0n;
+  return oneHot ? 1n << BigInt(value) : BigInt(value);
+}
+
+export function isLineHigh({ oneHot }: Pick<Net, "oneHot">, value: number, line: number): boolean {
+  return oneHot ? value === line : ((value >> line) & 1) === 1;
 }
 
 /** Where a state may lead, a new round included. */

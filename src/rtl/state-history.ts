@@ -20,12 +20,14 @@ export class StateHistory {
   readonly controls: readonly Controls[];
   private readonly idle: number;
   private readonly registered: Controller["registered"];
+  private readonly accept: Controls;
   private readonly predecessors: readonly number[][];
 
   constructor(controller: Controller) {
     const { states } = controller;
     this.idle = states.length;
     this.registered = controller.registered;
+    this.accept = controller.accept;
     this.controls = concurrentControls(controller);
     this.predecessors = this.controls.map(() => []);
     this.predecessors[0].push(this.idle);
@@ -43,7 +45,8 @@ export class StateHistory {
 
   /** For how many cycles a control signal is sure to have been steady in `state`. A decoded one may glitch on any edge. */
   signalAge(signal: NetId, state: number): number {
-    if (!this.registered?.has(signal)) return 1;
+    // A signal of the accepting cycle may be an armed load, which passes a gate.
+    if (!this.registered?.has(signal) || this.accept.has(signal)) return 1;
     const value = this.controls[state].get(signal);
     return this.cyclesSince(state, (earlier) => earlier === this.idle || this.controls[earlier].get(signal) !== value);
   }

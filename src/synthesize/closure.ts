@@ -30,8 +30,8 @@ function estimatedClock({ library, estimate: { timing } }: BuiltDesign): number 
     : timing.sensitizableClock;
 }
 
-function safetyFactor({ library: { timingModel } }: PreparedDesign): number {
-  return timingModel?.fabric === "lut4" ? 1 + ERRORS_IN_HAND * (timingModel.error?.mean ?? 0) : 1;
+function safetyFactor({ library: { timingModel, cells } }: PreparedDesign): number {
+  return cells ? 1 : 1 + ERRORS_IN_HAND * (timingModel?.error?.mean ?? 0);
 }
 
 function roundedUp(period: Ticks, { library }: PreparedDesign): Ticks {

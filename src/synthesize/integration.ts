@@ -1,5 +1,6 @@
 // Checks the options that fit a design into a larger circuit, and applies them to its netlist.
 import { Scope } from "../emit/scope.js";
+import { withControlRegister } from "../rtl/control-register.js";
 import {
   DEFAULT_INTEGRATION,
   INTERFACES,
@@ -40,6 +41,7 @@ export function requestedIntegration(options: SynthesisOptions): Integration {
     resetStyle: choice("resetStyle", RESET_STYLES),
     stateEncoding: choice("stateEncoding", STATE_ENCODINGS),
     clockEnable: choice("clockEnable", [false, true]),
+    decodedControl: choice("decodedControl", [false, true]),
     holdInputs: choice("holdInputs", [false, true]),
     interface: choice("interface", INTERFACES),
   };
@@ -55,7 +57,11 @@ export function integrate(
   const stateEncoding = hasSeveralActiveStates(netlist.controller) ? "one-hot" : asked;
   const message = `a pipeline is in several states at once, so its controller is one-hot, not ${asked}`;
   return {
-    netlist: { ...netlist, name, integration: { ...requested, stateEncoding } },
+    netlist: {
+      ...(requested.decodedControl ? netlist : withControlRegister(netlist)),
+      name,
+      integration: { ...requested, stateEncoding },
+    },
     notes: asked === "auto" || asked === stateEncoding ? [] : [diagnostic("encoding-changed", message)],
   };
 }

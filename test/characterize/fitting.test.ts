@@ -4,6 +4,7 @@ import { registerCircuit, unitCircuit } from "../../src/characterize/circuits.js
 import { fitAreaModel } from "../../src/characterize/fit-area.js";
 import { solveNonNegative } from "../../src/characterize/least-squares.js";
 import { estimateArea } from "../../src/estimate/area.js";
+import { gateLevelIn } from "../../src/estimate/gates/gate-level.js";
 import { builtInLibrary } from "../../src/library/load.js";
 
 const equations = (...rows: number[][]) => rows.map(([target, ...factors]) => ({ target, factors }));
@@ -26,16 +27,18 @@ test("error is relative, and fidelity leaves ties out", () => {
 });
 
 test("a fit recovers the weights that made its samples", () => {
-  const weights = { adder: 12, lookAhead: 2.4, multiplier: 8, flipFlop: 40, enable: 20, reset: 10, control: 10 };
-  const library = { ...builtInLibrary("osu018"), areaModel: { fabric: "cells", weights } } as const;
+  const weights = { adder: 2, productAdder: 2, lookAhead: 0.04, multiplier: 1.4, flipFlop: 2, hold: 2, control: 2 };
+  const library = { ...builtInLibrary("osu018"), areaModel: { weights } };
   const netlists = [4, 8, 12, 16].flatMap((width) => [
     registerCircuit(width),
     ...(["add", "mul"] as const).map((kind) => unitCircuit({ module: { name: "unit" }, kinds: [kind], width })),
   ]);
-  const samples = netlists.map((netlist) => ({ netlist, area: estimateArea(netlist, library).total }));
+  const samples = netlists.map((netlist) => ({
+    level: gateLevelIn(netlist, library.cells),
+    area: estimateArea(netlist, library).total,
+  }));
   const model = fitAreaModel(samples, "cells");
-  expect(model.weights.adder).toBeCloseTo(12, 0);
-  expect(model.weights.lookAhead).toBeCloseTo(2.4, 0);
-  expect(model.weights.multiplier).toBeCloseTo(8, 0);
+  expect(model.weights.adder).toBeCloseTo(2, 0);
+  expect(model.weights.multiplier).toBeCloseTo(1.4, 1);
   expect(model.error?.mean).toBeLessThan(0.005);
 });

@@ -92,9 +92,11 @@ test.each([
   for (const before of cells) expect(before).toMatch(/^DFF\w+$/);
 });
 
-test("a design without multicycle paths has no flip-flops for its selects", async () => {
+test("with decoded control, only a multicycle path gives a select flip-flops", async () => {
   const controller = async (clock: number) =>
-    (await project(TWO_PRODUCTS, { clock, units: SHARED, chaining: "none" })).read("f_controller.v");
+    (await project(TWO_PRODUCTS, { clock, units: SHARED, chaining: "none", decodedControl: true })).read(
+      "f_controller.v",
+    );
   expect(await controller(2.6)).toMatch(/_sel <= next_/);
   expect(await controller(20)).not.toMatch(/_sel <=/);
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { unitCircuit } from "../../src/characterize/circuits.js";
 import { estimateArea, tabulatedArea } from "../../src/estimate/area.js";
-import type { AreaModel } from "../../src/library/area-model.js";
+import type { AreaModel, Fabric } from "../../src/library/area-model.js";
 import { builtInLibrary } from "../../src/library/load.js";
 import type { Netlist } from "../../src/rtl/netlist.js";
 import { resizeWire } from "../../src/rtl/wire.js";
@@ -11,10 +11,10 @@ import { cSource } from "../support/designs.js";
 const osu018 = builtInLibrary("osu018");
 const adder = unitCircuit({ module: { name: "adder" }, kinds: ["add"], width: 8 });
 
-const counted = (netlist: Netlist, fabric: AreaModel["fabric"], weights: AreaModel["weights"]) =>
-  estimateArea(netlist, { ...osu018, areaModel: { fabric, weights } });
+const counted = (netlist: Netlist, fabric: Fabric, weights: AreaModel["weights"]) =>
+  estimateArea(netlist, { ...osu018, cells: fabric === "cells" ? osu018.cells : undefined, areaModel: { weights } });
 
-const flipFlops = (netlist: Netlist) => counted(netlist, "cells", { flipFlop: 1 }).registers;
+const flipFlops = (netlist: Netlist) => counted(netlist, "cells", { flipFlop: 1 }).registers / 96;
 
 /** The same circuit, with only the low bits of its first operand coming from the port. */
 function withNarrowOperand(netlist: Netlist, bits: number, signed: boolean): Netlist {

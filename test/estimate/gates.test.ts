@@ -3,7 +3,7 @@ import { type UnitPlan, multiplexerCircuit, unitCircuit } from "../../src/charac
 import { GateGraph, HIGH, LOW, type Literal, gateOf, not } from "../../src/estimate/gates/graph.js";
 import { lowerNetlist } from "../../src/estimate/gates/lower.js";
 import { Sweeper } from "../../src/estimate/gates/sweeper.js";
-import { FABRICS, type Fabric } from "../../src/library/area-model.js";
+import type { Fabric } from "../../src/library/area-model.js";
 import type { Netlist } from "../../src/rtl/netlist.js";
 import { range } from "../../src/support/collections.js";
 import { Random } from "../../src/support/random.js";
@@ -20,6 +20,8 @@ function settled(netlist: Netlist, fabric: Fabric, values: readonly bigint[]) {
     const at = gateOf(literal);
     if (!known.has(at)) {
       const gate = graph.gates[at];
+      // While a flip-flop loads, the value that it would hold does not matter.
+      if (gate.kind === "flop") known.set(at, 0);
       const [a, b, c] = [gate.a, gate.b, gate.c].map(valueOf);
       const majority = (a + b + c) >> 1;
       const results = {
@@ -57,7 +59,7 @@ const CASES: [string, Omit<UnitPlan, "width">, (a: bigint, b: bigint) => bigint]
   ["ne", { module: plain, kinds: ["ne"] }, (a, b) => BigInt(a !== b)],
 ];
 
-describe.each(FABRICS)("the gates for %s", (fabric) => {
+describe.each(["cells", "lut4"] as const)("the gates for %s", (fabric) => {
   test.each(CASES)("compute %s", (_name, plan, expected) => {
     const random = new Random(1);
     for (const signed of [false, true]) {
@@ -76,11 +78,15 @@ describe.each(FABRICS)("the gates for %s", (fabric) => {
 
   test("pass a multiplexer's data", () => {
     expect(settled(multiplexerCircuit(5, WIDTH), fabric, [77n, 3n])).toBe(77n);
+    expect([8n, 0n].map((lines) => settled(multiplexerCircuit(5, WIDTH, true), fabric, [77n, lines]))).toEqual([
+      77n,
+      0n,
+    ]);
   });
 });
 
 test("constants fold and equal gates are shared", () => {
-  const graph = new GateGraph();
+  const graph = new GateGraph("lut4");
   const [a, b] = [graph.fresh("source"), graph.fresh("source")];
   expect([graph.and(a, not(a)), graph.or(a, HIGH), graph.xor(a, a), graph.mux(b, a, a)]).toEqual([LOW, HIGH, LOW, a]);
   expect(graph.majority(a, LOW, b)).toBe(graph.and(b, a));
@@ -88,7 +94,7 @@ test("constants fold and equal gates are shared", () => {
 });
 
 test("simulation finds the gates that are constant or repeat another", () => {
-  const graph = new GateGraph();
+  const graph = new GateGraph("lut4");
   const gates = new Sweeper(graph);
   const [a, b, select] = range(3).map(() => graph.fresh("source"));
   const [chosen, other] = [gates.and(a, select), gates.and(b, not(select))];

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { unitPowerByStep } from "../../src/estimate/power-steps.js";
 import { estimatePower } from "../../src/estimate/power.js";
 import type { Library } from "../../src/library/library.js";
+import { registeredBits } from "../../src/rtl/netlist.js";
 import { buildDesign } from "../../src/synthesize/build.js";
 import type { SynthesisOptions } from "../../src/synthesize/options.js";
 import { cSource, STEP_LIBRARY } from "../support/designs.js";
@@ -60,7 +61,7 @@ test("registers draw when they load, and their clock always", async () => {
   const library = { ...FLAT, power: { clockPerBit: 0.5, loadPerBit: 0.25 } };
   const { power, netlist } = await powerOf(MAC, library);
   expect(power?.steps.map(({ registers }) => registers)).toEqual([0, 8, 8]);
-  const clock = (netlist.registers.length * 32 + 5) * 0.5;
+  const clock = (netlist.registers.length * 32 + 5 + registeredBits(netlist)) * 0.5;
   expect(power?.clock).toBe(clock);
   expect(power?.average).toBeCloseTo(7 + 16 / 3 + clock);
 });

@@ -30,13 +30,6 @@ test("a constraint that matches nothing is a fault", async () => {
   await expect(measure({ ...counter(2), flow: CELLS, constraints: { clock: 0.1, sdc } })).rejects.toThrow("absent/y");
 });
 
-test("packing alone gives the area of a placed design", { timeout: 60_000 }, async () => {
-  const request = { ...counter(4), flow: SMALL };
-  const [placed, packed] = [await measure(request), await measure({ ...request, areaOnly: true })];
-  expect(placed.staticClock).toBeGreaterThan(0);
-  expect([packed.area, packed.staticClock]).toEqual([placed.area, 0]);
-});
-
 test("a seed that never ends gives way to another", { timeout: 60_000 }, async () => {
   const stalling = join(scratchFolder(), "nextpnr");
   const script = '#!/bin/sh\ncase "$*" in *"--seed 1 "*) exec sleep 600;; esac\nexec nextpnr-ice40 "$@"\n';

@@ -38,6 +38,9 @@ export class Integration {
   @Optional(() => StateEncodingEnum, "How the controller holds its state. The default is AUTO.")
   stateEncoding?: Choices["stateEncoding"];
 
+  @Optional(() => Boolean, "Decodes selects and loads from the state, with no control register: smaller, but slower.")
+  decodedControl?: boolean;
+
   @Optional(() => Boolean, "Adds a port `ce` that freezes the design while it is low.")
   clockEnable?: boolean;
 

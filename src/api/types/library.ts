@@ -1,4 +1,4 @@
-import { Float, GraphQLISODateTime, ID, ObjectType } from "type-graphql";
+import { Float, GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
 import type { Module as ModuleData } from "../../library/library.js";
 import { Optional, Required } from "../decorators.js";
 import { PossibleValue } from "./imprecise.js";
@@ -84,6 +84,18 @@ export class ControllerFigures {
   nextStateDelay!: number;
 }
 
+@ObjectType({ description: "How far a model was from the real tools, on the circuits that it was fitted on." })
+class FitError {
+  @Required(() => Int, "How many circuits.")
+  circuits!: number;
+
+  @Required(() => Float, "The mean of the errors, each a share of the measured figure.")
+  mean!: number;
+
+  @Required(() => Float, "The largest such share.")
+  worst!: number;
+}
+
 @ObjectType({ description: "A technology. It never changes." })
 export class Library {
   @Required(() => ID, "What `library` takes in a mutation. A built-in library's id is its name.")
@@ -127,6 +139,12 @@ export class Library {
 
   @Optional(() => ControllerFigures, "Null when the controller costs nothing.")
   controller?: ControllerFigures | null;
+
+  @Optional(() => FitError, "Of the area estimate. Null unless `cstep characterize` made the library.")
+  areaError?: FitError | null;
+
+  @Optional(() => FitError, "Of the estimate's `staticClock`. Null unless `cstep characterize` made the library.")
+  clockError?: FitError | null;
 
   @Optional(() => LayoutFigures, "Null when it gives no layout estimate.")
   layout?: LayoutFigures | null;

@@ -38,6 +38,8 @@ export function libraryView({ library, ...record }: LibraryRecord): Library {
     builtIn: record.createdAt === null,
     multicyclePaths: library.multicyclePaths ?? true,
     modules: modules.map(moduleView),
+    areaError: library.areaModel?.error,
+    clockError: library.timingModel?.error,
     multiplexer: multiplexer && { areaPerBit: points(multiplexer.areaPerBit), delay: points(multiplexer.delay) },
   };
 }

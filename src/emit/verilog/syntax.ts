@@ -1,10 +1,11 @@
 // How Verilog-2001 spells literals, declarations, wires and primitives.
+import { linesOf } from "../../rtl/netlist.js";
 import { type Wire, type WirePart, partsOf } from "../../rtl/wire.js";
 import type { Primitive, Step } from "../logic/logic.js";
 import type { Signal } from "../signal.js";
 import { sumWriter } from "../sum-of-products.js";
 
-type Shape = Pick<Signal, "width" | "scalar">;
+type Shape = Pick<Signal, "width" | "scalar" | "oneHot">;
 
 export function literal(value: bigint, width: number): string {
   const bits = BigInt.asUintN(width, value);
@@ -15,9 +16,11 @@ export function unknown(width: number): string {
   return `${width}'bx`;
 }
 
-/** A value of a control signal. */
-export function code(value: number, { width }: Shape): string {
-  return `${width}'${width === 1 ? "b" : "d"}${value}`;
+/** A value of a control signal, or null while it does not matter. */
+export function code(value: number | null, signal: Shape): string {
+  const { width, oneHot } = signal;
+  const lines = linesOf(signal, value ?? undefined);
+  return oneHot || width === 1 ? `${width}'b${lines.toString(2).padStart(width, "0")}` : `${width}'d${lines}`;
 }
 
 /** A name as it is declared, after its range. */
@@ -38,7 +41,7 @@ export function procedural(
   signals: readonly Signal[],
   registers: readonly Step[] = [],
 ): Set<string> {
-  const assigned = [...steps.filter((step) => step.kind === "choice"), ...registers];
+  const assigned = [...steps.filter((step) => step.kind === "choice" && !signals[step.select].oneHot), ...registers];
   return new Set(assigned.map(({ target }) => signals[target].name));
 }
 

@@ -1,4 +1,5 @@
 // How VHDL spells literals, types, wires and primitives, in forms that both VHDL-93 and VHDL-2008 accept.
+import { linesOf } from "../../rtl/netlist.js";
 import { type Bit, type Wire, type WirePart, partsOf, sameBit } from "../../rtl/wire.js";
 import type { Primitive, Step } from "../logic/logic.js";
 import type { Signal } from "../signal.js";
@@ -18,9 +19,10 @@ export function literal(value: bigint, width: number): string {
   return `x"${digits.padStart(width / 4, "0")}"`;
 }
 
-/** A value of a control signal. */
-export function code(value: number, signal: Signal): string {
-  return signal.scalar ? `'${value}'` : binary(BigInt(value), signal.width);
+/** A value of a control signal, or null while it does not matter. */
+export function code(value: number | null, signal: Signal): string {
+  const lines = linesOf(signal, value ?? undefined);
+  return signal.scalar ? `'${lines}'` : binary(lines, signal.width);
 }
 
 export function typeOf({ width, scalar }: Pick<Signal, "width" | "scalar">): string {

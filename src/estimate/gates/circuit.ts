@@ -8,12 +8,11 @@ import { WordBuilder } from "./words.js";
 /** By the order in which flip-flops are made: the constant or the earlier flip-flop that stands for one. */
 export type Redundancies = Map<number, { readonly constant: Literal } | { readonly twin: number }>;
 
-/** What the gates are made for. Each follows synthesis where that matters to it. */
-export type Purpose = "area" | "timing";
-
 export interface Loading {
   readonly input: Word;
   readonly enable?: Literal;
+  /** Synthesis is told to keep each flip-flop, even one that repeats another. */
+  readonly isKept?: boolean;
 }
 
 /** Something too regular to be worth its gates, counted in bulk. */
@@ -31,25 +30,35 @@ export interface Macro {
   readonly word: Word;
 }
 
+/** A flip-flop as the design describes it, whatever gates the fabric needs for that. */
+interface Flop {
+  readonly output: Literal;
+  readonly initial: Literal | undefined;
+  input: Literal;
+  enable: Literal;
+  isKept: boolean;
+}
+
 export class Circuit {
-  readonly graph = new GateGraph();
+  readonly graph: GateGraph;
   readonly words: WordBuilder;
-  readonly reset = this.graph.fresh("source");
+  readonly reset: Literal;
   /** What leaves the design or enters a block memory. */
   readonly roots: Literal[] = [];
   readonly bulk: Bulk[] = [];
   readonly macros: Macro[] = [];
   /** The nets of the netlist. */
   readonly signals = new Signals();
-  private readonly flops: { readonly output: Literal; readonly initial: Literal | undefined }[] = [];
+  private readonly flops: Flop[] = [];
   private readonly connections: (() => void)[] = [];
 
   constructor(
     fabric: Fabric,
     private readonly redundant: Redundancies,
-    purpose: Purpose,
   ) {
-    this.words = new WordBuilder(this.graph, fabric, purpose === "timing" && fabric === "cells", purpose === "area");
+    this.graph = new GateGraph(fabric);
+    this.words = new WordBuilder(this.graph);
+    this.reset = this.graph.fresh("source");
   }
 
   /** Counts the gates that `build` makes as this component's, in this role. */
@@ -69,19 +78,14 @@ export class Circuit {
   register(component: number, width: number, initial: Word | null, loading: (held: Word) => Loading): Word {
     const first = this.flops.length;
     const held = this.within(component, "control", () => range(width).map((at) => this.flop(initial?.[at])));
-    const connect = (): void => {
-      const { input, enable = HIGH } = loading(held);
-      // An FPGA's flip-flop resets only while it is enabled.
-      const enabled = initial && this.words.fabric === "lut4" ? this.graph.or(enable, this.reset) : enable;
-      held.forEach((bit, at) => {
-        if (this.redundant.has(first + at)) return;
-        const gate = this.graph.gates[gateOf(bit)];
-        gate.a = input[at];
-        gate.b = enabled;
-        gate.c = initial ? this.reset : LOW;
+    this.later(component, () => {
+      const { input, enable = HIGH, isKept = false } = loading(held);
+      if (this.graph.fabric === "cells") this.graph.origin = { component, role: "hold" };
+      held.forEach((_, at) => {
+        if (!this.redundant.has(first + at))
+          this.connect(Object.assign(this.flops[first + at], { input: input[at], enable, isKept }));
       });
-    };
-    this.later(component, connect);
+    });
     return held;
   }
 
@@ -95,29 +99,37 @@ export class Circuit {
     for (const connect of this.connections) connect();
     const known = this.redundant.size;
     const firstAlike = new Map<number, number[]>();
-    this.flops.forEach(({ output, initial }, at) => {
-      if (this.redundant.has(at)) return;
-      const { a } = this.graph.gates[gateOf(output)];
-      if (isConstant(a) && (initial ?? a) === a) return void this.redundant.set(at, { constant: a });
-      const alike = obtain(firstAlike, a, () => []);
-      const twin = alike.find(
-        (other) => this.enableOf(other) === this.enableOf(at) && this.flops[other].initial === initial,
-      );
+    this.flops.forEach(({ input, enable, initial, isKept }, at) => {
+      if (this.redundant.has(at) || isKept) return;
+      if (isConstant(input) && (initial ?? input) === input) return void this.redundant.set(at, { constant: input });
+      const alike = obtain(firstAlike, input, () => []);
+      const twin = alike.find((other) => this.flops[other].enable === enable && this.flops[other].initial === initial);
       if (twin === undefined) alike.push(at);
       else this.redundant.set(at, { twin });
     });
     return this.redundant.size > known;
   }
 
-  private enableOf(flop: number): Literal {
-    return this.graph.gates[gateOf(this.flops[flop].output)].b;
+  /** A standard cell has neither enable nor reset. An FPGA's flip-flop has both, but resets only while it is enabled. */
+  private connect({ output, initial, input, enable }: Flop): void {
+    const { graph, reset } = this;
+    const gate = graph.gates[gateOf(output)];
+    if (graph.fabric === "cells") {
+      const loaded = graph.mux(enable, input, output);
+      gate.a = initial === undefined ? loaded : graph.mux(reset, initial, loaded);
+      gate.b = HIGH;
+    } else {
+      gate.a = input;
+      gate.b = initial === undefined ? enable : graph.or(enable, reset);
+      gate.c = initial === undefined ? LOW : reset;
+    }
   }
 
   private flop(initial: Literal | undefined): Literal {
     const known = this.redundant.get(this.flops.length);
     const standIn = known && ("twin" in known ? this.flops[known.twin].output : known.constant);
     const output = standIn ?? this.graph.fresh("flop");
-    this.flops.push({ output, initial });
+    this.flops.push({ output, initial, input: LOW, enable: HIGH, isKept: false });
     return output;
   }
 }

@@ -1,13 +1,12 @@
 // What a graph of gates takes in standard cells.
-import type { AreaFeature } from "../../library/area-model.js";
-import type { Circuit } from "./circuit.js";
-import { type Gate, type GateKind, HIGH, LOW, countUses, gateOf, holdsValue } from "./graph.js";
+import type { AreaFeature, LogicRole } from "../../library/area-model.js";
+import type { GateLevel, Mapping } from "./gate-level.js";
+import { type Gate, gateOf, holdsValue } from "./graph.js";
 
 /** Told of each amount of a feature, and of the component that has it. */
 export type Tally = (component: number, feature: AreaFeature, amount: number) => void;
 
-/** In two-input gates, by the transistors of static CMOS. */
-const SIZES: Record<GateKind, number> = { source: 0, flop: 0, and: 1, xor: 2, mux: 2, majority: 2, carry: 2, sum: 4 };
+const ADDERS: readonly LogicRole[] = ["adder", "subtractor", "productAdder"];
 
 /** By gate, the number of gates on the longest path through it. */
 function pathLengths(gates: readonly Gate[], uses: Int32Array): Int32Array {
@@ -24,16 +23,15 @@ function pathLengths(gates: readonly Gate[], uses: Int32Array): Int32Array {
   return before.map((length, at) => length + after[at]);
 }
 
-export function countCells({ graph, roots }: Circuit, tally: Tally): void {
-  const uses = countUses(graph, roots);
+export function countCells({ circuit: { graph }, uses }: GateLevel, { cells, cover }: Mapping, tally: Tally): void {
   const lengths = pathLengths(graph.gates, uses);
-  graph.gates.forEach(({ kind, b, c, origin: { component, role } }, at) => {
+  graph.gates.forEach(({ kind, origin: { component, role } }, at) => {
     if (uses[at] === 0) return;
+    if (kind === "flop") tally(component, "flipFlop", cells.flipFlop.area);
+    const area = (cover.cell(2 * at)?.area ?? 0) + (cover.cell(2 * at + 1)?.area ?? 0);
+    if (area === 0) return;
+    tally(component, role, area);
     // Yosys builds adders with look-ahead, and the mapper undoes less of it the longer their path is.
-    if (role === "adder" && SIZES[kind] > 0) tally(component, "lookAhead", SIZES[kind] * Math.log2(lengths[at]));
-    if (kind !== "flop") return tally(component, role, SIZES[kind]);
-    tally(component, "flipFlop", 1);
-    if (b !== HIGH) tally(component, "enable", 1);
-    if (c !== LOW) tally(component, "reset", 1);
+    if (ADDERS.includes(role)) tally(component, "lookAhead", area * Math.log2(lengths[at]));
   });
 }

@@ -1,8 +1,9 @@
 // What a graph of gates takes in logic cells that each hold a 4-input look-up table, a carry gate and a flip-flop.
 import type { AreaFeature } from "../../library/area-model.js";
-import type { Circuit } from "./circuit.js";
+
 import type { Tally } from "./count-cells.js";
-import { type Gate, type Literal, countUses, gateOf, holdsValue, isConstant } from "./graph.js";
+import type { GateLevel } from "./gate-level.js";
+import { type Gate, type Literal, gateOf, holdsValue, isConstant } from "./graph.js";
 
 export const TABLE_INPUTS = 4;
 /** A table this small often vanishes into those that read it. */
@@ -82,9 +83,9 @@ function joinedSums(gates: readonly Gate[], uses: Int32Array, tables: readonly C
   return new Set(tables.flatMap((cut) => cut.find((leaf) => joins(leaf, cut)) ?? []));
 }
 
-export function countLuts({ graph, roots }: Circuit, tally: Tally): void {
+export function countLuts({ circuit: { graph, roots }, uses }: GateLevel, tally: Tally): void {
   const { gates } = graph;
-  const uses = countUses(graph, roots);
+
   const cuts = chooseCuts(gates, uses);
   const [byTables, exactly] = countReads(gates, uses, cuts, roots);
   const pinsOf = (at: number): number => exactly[2 * at] + exactly[2 * at + 1];

@@ -1,5 +1,5 @@
 // A graph of one-bit gates that folds constants and shares equal gates as it grows, as logic synthesis does.
-import type { LogicRole } from "../../library/area-model.js";
+import type { Fabric, LogicRole } from "../../library/area-model.js";
 
 /** Twice a gate's number, plus one for its inverse. Gate 0 is the constant. */
 export type Literal = number;
@@ -9,7 +9,10 @@ export type Word = readonly Literal[];
 export const LOW: Literal = 0;
 export const HIGH: Literal = 1;
 
-/** `carry` and `sum` are the halves of a full adder in a carry chain. A `source` is a port or a block memory's output. */
+/**
+ * A `source` is a port or a block memory's output. Only an FPGA has `mux`, `majority`, and the halves of a full adder
+ * in a carry chain, `carry` and `sum`.
+ */
 export type GateKind = "source" | "flop" | "and" | "xor" | "mux" | "majority" | "carry" | "sum";
 
 /** What a gate is counted as. */
@@ -53,6 +56,8 @@ export class GateGraph {
   private readonly newestUser = [0];
   private readonly earlierUser = [0];
 
+  constructor(readonly fabric: Fabric) {}
+
   /** A gate that is never shared. A flip-flop's inputs are set later. */
   fresh(kind: GateKind, a = LOW, b = LOW, c = LOW): Literal {
     this.newestUser.push(0);
@@ -84,10 +89,13 @@ export class GateGraph {
     if (high === LOW || high === not(select)) return this.and(not(select), low);
     if (low === HIGH || low === not(select)) return this.or(not(select), high);
     if (low === LOW || low === select) return this.and(select, high);
+    if (this.fabric === "cells") return this.or(this.and(select, high), this.and(not(select), low));
     return this.shared("mux", select, high, low);
   }
 
+  /** `c` is the input that comes last. */
   majority(a: Literal, b: Literal, c: Literal): Literal {
+    if (this.fabric === "cells") return this.majorityInAnds(a, b, c);
     if (a > b) return this.majority(b, a, c);
     if (b > c) return this.majority(a, c, b);
     if (gateOf(a) === gateOf(b)) return a === b ? a : c;
@@ -127,6 +135,14 @@ export class GateGraph {
       if (gate.a === a && gate.b === b && gate.c === c && gate.kind === kind) break;
     }
     return at;
+  }
+
+  private majorityInAnds(a: Literal, b: Literal, c: Literal): Literal {
+    if (gateOf(a) === gateOf(c)) return a === c ? a : b;
+    if (gateOf(b) === gateOf(c)) return b === c ? b : a;
+    if (isConstant(c)) return c === HIGH ? this.or(a, b) : this.and(a, b);
+    if (a === HIGH || b === HIGH) return this.or(a === HIGH ? b : a, c);
+    return a === b ? a : this.or(this.and(a, b), this.and(c, this.xor(a, b)));
   }
 
   private shared(kind: GateKind, a: Literal, b: Literal, c: Literal): Literal {

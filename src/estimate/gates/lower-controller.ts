@@ -1,5 +1,5 @@
 // Yosys gives every state a flip-flop of its own, whatever the encoding in the source.
-import type { Controller, Netlist, State, Target } from "../../rtl/netlist.js";
+import { type Controller, type Netlist, type State, type Target, armedLoads, isLineHigh } from "../../rtl/netlist.js";
 import type { NetId } from "../../rtl/wire.js";
 import { groupBy, range } from "../../support/collections.js";
 import type { Circuit } from "./circuit.js";
@@ -39,36 +39,49 @@ export function lowerController(
   circuit: Circuit,
   component: number,
   signals: Signals,
-  { controller, nets }: Netlist,
+  netlist: Netlist,
   restoring: Literal,
 ): void {
   const { graph } = circuit;
-  const { states, overlap } = controller;
-  const rows = [...states.map(({ controls }) => controls), controller.accept];
+  const { controller, nets } = netlist;
+  const { states, overlap, accept, registered } = controller;
+  const rows = [...states.map(({ controls }) => controls), accept];
   const settings = groupBy(
     rows.flatMap((controls, row) => [...controls].map(([net, value]) => ({ net, value, row }))),
     ({ net }) => net,
   );
   const decode = (net: NetId, active: Word): Word =>
-    range(nets[net].width).map((bit) =>
-      graph.anyOf((settings.get(net) ?? []).filter(({ value }) => (value >> bit) & 1).map(({ row }) => active[row])),
+    range(nets[net].width).map((line) =>
+      graph.anyOf(
+        (settings.get(net) ?? [])
+          .filter(({ value }) => isLineHigh(nets[net], value, line))
+          .map(({ row }) => active[row]),
+      ),
     );
+  const isFree = (held: Word): Literal =>
+    overlap ? graph.allOf(overlap.blockers.map((state) => not(held[state]))) : held[states.length];
 
-  // The registered controls follow the flags, and are decoded from what those take next.
-  const registered = controller.signals.filter((net) => controller.registered?.has(net));
-  const owners = registered.flatMap((net) => range(nets[net].width).map(() => net));
-  const initial = [...states.map(() => LOW), HIGH, LOW, ...owners.map(() => LOW)];
+  let next: Word = [];
+  const initial = [...states.map(() => LOW), HIGH, LOW];
   const flags = circuit.register(component, initial.length, initial, (held) => {
-    const next = nextFlags(circuit, controller, signals, held, accepting);
-    return { input: [...next, ...registered.flatMap((net) => decode(net, next))] };
+    next = nextFlags(circuit, controller, signals, held, accepting);
+    return { input: next };
   });
-  const free = overlap ? overlap.blockers.map((state) => not(flags[state])) : [flags[states.length]];
-  const canAccept = graph.allOf([...free, not(restoring)]);
+  const canAccept = graph.and(isFree(flags), not(restoring));
   const accepting = graph.and(canAccept, graph.fresh("source"));
   circuit.roots.push(graph.and(canAccept, not(circuit.reset)), flags[states.length + 1]);
 
+  const armed = new Set(armedLoads(netlist));
+  const waiting = graph.and(isFree(flags), not(accepting));
+  const fromRegister = (net: NetId): Word => {
+    const atRest = decode(net, [...states.map(() => LOW), HIGH]);
+    const held = circuit.register(component, atRest.length, atRest, () => ({
+      input: decode(net, [...next.slice(0, states.length), isFree(next)]),
+      isKept: true,
+    }));
+    return armed.has(net) ? [graph.and(held[0], not(waiting))] : held;
+  };
   const active = [...flags.slice(0, states.length), accepting];
-  const stored = flags.slice(states.length + 2);
   for (const net of controller.signals)
-    signals.define(net, registered.includes(net) ? stored.filter((_, at) => owners[at] === net) : decode(net, active));
+    signals.define(net, registered?.has(net) ? fromRegister(net) : decode(net, active));
 }

@@ -62,7 +62,9 @@ class MemoryLowering {
     const held = range(this.size).map((at) =>
       circuit.register(component, width, constantWord(block.memory.initial[at] ?? 0n, width), () => ({
         input: this.data,
-        enable: graph.and(this.storing, words.equal(this.address, constantWord(BigInt(at), block.address.length))),
+        enable: circuit.within(component, "addressing", () =>
+          graph.and(this.storing, words.equal(this.address, constantWord(BigInt(at), block.address.length))),
+        ),
       })),
     );
     return () => circuit.within(component, "readout", () => words.lookUp(this.address, held));
@@ -116,7 +118,7 @@ class MemoryLowering {
   }
 
   private isBlock(style: keyof typeof FEWEST_BLOCK_BITS): boolean {
-    return this.circuit.words.fabric === "lut4" && this.size * this.width >= FEWEST_BLOCK_BITS[style];
+    return this.circuit.graph.fabric === "lut4" && this.size * this.width >= FEWEST_BLOCK_BITS[style];
   }
 
   /** The word that comes from a memory which is not made of gates. */

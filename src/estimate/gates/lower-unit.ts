@@ -13,8 +13,8 @@ type Computation = Extract<Step, { kind: "compute" }>;
 
 const ROLES: Record<Primitive, LogicRole> = {
   add: "adder",
-  sub: "adder",
-  neg: "adder",
+  sub: "subtractor",
+  neg: "subtractor",
   mul: "multiplier",
   divide: "divider",
   and: "bitwise",
@@ -41,7 +41,7 @@ function compute(circuit: Circuit, { primitive, signed }: Computation, args: rea
       return words.subtract(constantWord(0n, width), a);
     case "mul": {
       const [first, second = constantWord(0n, width)] = words.productRows(a, b, signed, width);
-      return circuit.within(graph.origin.component, "adder", () => words.add(first, second));
+      return circuit.within(graph.origin.component, "productAdder", () => words.add(first, second));
     }
     case "divide":
       return words.divide(a, b);
@@ -111,7 +111,7 @@ export function lowerUnit(circuit: Circuit, component: number, outer: Signals, u
     const first = signals.indexOf(logic.output) + 1;
     [timing.load, timing.advance].forEach((net, at) => inner.define(first + at, () => outer.net(net)));
   }
-  const onlyCompares = circuit.words.comparesByTree && unit.kinds.every((kind) => COMPARISONS.has(kind));
+  const onlyCompares = circuit.graph.fabric === "cells" && unit.kinds.every((kind) => COMPARISONS.has(kind));
   const built = (step: Step): Word =>
     onlyCompares && step.kind === "compute" && step.primitive === "add"
       ? lowerSign(

@@ -1,7 +1,7 @@
 import { type UnitLogic, unitLogic } from "../../emit/logic/unit-logic.js";
 import type { Fabric } from "../../library/area-model.js";
 import type { Netlist } from "../../rtl/netlist.js";
-import { Circuit, type Purpose, type Redundancies } from "./circuit.js";
+import { Circuit, type Redundancies } from "./circuit.js";
 import { lowerController } from "./lower-controller.js";
 import { lowerMemory } from "./lower-memory.js";
 import { lowerChoice, lowerUnit } from "./lower-unit.js";
@@ -27,7 +27,10 @@ function lowerOnce(circuit: Circuit, netlist: Netlist, logics: readonly UnitLogi
   for (const { output, select, inputs: choices } of multiplexers) {
     const component = components++;
     signals.define(output, () => {
-      const cases = choices.map((value, code) => ({ codes: [code], value: signals.wire(value) }));
+      const values = choices.map((value) => signals.wire(value));
+      if (netlist.nets[select].oneHot)
+        return circuit.within(component, "oneHot", () => circuit.words.gather(signals.net(select), values));
+      const cases = values.map((value, code) => ({ codes: [code], value }));
       return lowerChoice(circuit, component, signals.net(select), cases);
     });
   }
@@ -39,11 +42,11 @@ function lowerOnce(circuit: Circuit, netlist: Netlist, logics: readonly UnitLogi
 }
 
 /** A netlist as gates. Components are numbered: units, registers, multiplexers, memories, then the controller. */
-export function lowerNetlist(netlist: Netlist, fabric: Fabric, purpose: Purpose = "area"): Circuit {
+export function lowerNetlist(netlist: Netlist, fabric: Fabric): Circuit {
   const logics = netlist.units.map((unit) => unitLogic(unit, netlist.nets));
   const redundant: Redundancies = new Map();
   for (let pass = 1; ; pass++) {
-    const circuit = new Circuit(fabric, redundant, purpose);
+    const circuit = new Circuit(fabric, redundant);
     lowerOnce(circuit, netlist, logics);
     if (!circuit.complete() || pass === MOST_PASSES) return circuit;
   }

@@ -1,5 +1,5 @@
 // Word-level operators as the gates that Yosys makes of them.
-import type { Fabric } from "../../library/area-model.js";
+
 import { groupBy, range } from "../../support/collections.js";
 import { type GateGraph, HIGH, LOW, type Literal, type Word, gateOf, isConstant, not } from "./graph.js";
 import { type ProductGates, Sweeper } from "./sweeper.js";
@@ -17,19 +17,12 @@ export function constantWord(value: bigint, width: number): Word {
 }
 
 export class WordBuilder {
-  constructor(
-    readonly graph: GateGraph,
-    readonly fabric: Fabric,
-    /** Synthesis keeps the depth of a comparator low, though its size is nearer that of a chain. */
-    readonly comparesByTree = false,
-    /** Whether a multiplier with repeated input bits loses the gates that simulation shows to be needless. */
-    private readonly sweeps = false,
-  ) {}
+  constructor(readonly graph: GateGraph) {}
 
   /** The sum, with the carry out above it. */
   add(a: Word, b: Word, carryIn: Literal = LOW, widestPlain = WIDEST_PLAIN.add): Word {
     const { graph } = this;
-    const onChain = this.fabric === "lut4" && a.length > widestPlain;
+    const onChain = graph.fabric === "lut4" && a.length > widestPlain;
     let carry = carryIn;
     const sum = a.map((bit, at) => {
       const entering = carry;
@@ -46,7 +39,8 @@ export class WordBuilder {
 
   less(a: Word, b: Word, signed: boolean): Literal {
     const ordered = (word: Word): Word => (signed ? word.with(-1, not(word[word.length - 1])) : word);
-    if (this.comparesByTree) return this.order(ordered(a), ordered(b))[0];
+    // Synthesis keeps the depth of a comparator low.
+    if (this.graph.fabric === "cells") return this.order(ordered(a), ordered(b))[0];
     return not(this.add(ordered(a), ordered(b).map(not), HIGH, WIDEST_PLAIN.compare)[a.length]);
   }
 
@@ -73,7 +67,7 @@ export class WordBuilder {
   productRows(a: Word, b: Word, signed: boolean, width: number): readonly Word[] {
     const inputs = [...a, ...b].filter((bit) => !isConstant(bit)).map(gateOf);
     const repeats = new Set(inputs).size < inputs.length;
-    const gates = this.sweeps && repeats ? new Sweeper(this.graph) : this.graph;
+    const gates = repeats ? new Sweeper(this.graph) : this.graph;
     return this.compress(gates, this.partialProducts(gates, a, b, signed, width));
   }
 
@@ -97,7 +91,7 @@ export class WordBuilder {
       const [a, b, c] = three;
       return [
         a.map((bit, at) => gates.xor(gates.xor(bit, c[at]), b[at])),
-        a.map((_, at) => (at === 0 ? LOW : gates.majority(a[at - 1], b[at - 1], c[at - 1]))),
+        a.map((_, at) => (at === 0 ? LOW : gates.majority(a[at - 1], c[at - 1], b[at - 1]))),
       ];
     });
     return this.compress(gates, fewer);
@@ -142,6 +136,19 @@ export class WordBuilder {
       if (legs.length <= 2) return graph.mux(legs[0].when, legs[0].source, legs[legs.length - 1].source);
       return graph.anyOf(legs.map(({ source, when }) => graph.and(source, when)));
     });
+  }
+
+  /** The union of the values whose lines are high. Each bit has a leg for each distinct source. */
+  gather(lines: Word, values: readonly Word[]): Word {
+    const { graph } = this;
+    const cases = range(values.length);
+    return values[0].map((_, at) =>
+      graph.anyOf(
+        [...groupBy(cases, (index) => values[index][at])]
+          .filter(([source]) => source !== LOW)
+          .map(([source, sharing]) => graph.and(source, graph.anyOf(sharing.map((index) => lines[index])))),
+      ),
+    );
   }
 
   /** The word at `address` by a tree of two-way multiplexers. Words past the end are 0. */

@@ -2,7 +2,7 @@ import type { Library } from "../../library/library.js";
 import type { Netlist } from "../../rtl/netlist.js";
 import { leastBy } from "../../support/collections.js";
 import type { Ticks } from "../../support/time.js";
-import { isWorthCounting } from "../area-features.js";
+import type { GateLevel } from "../gates/gate-level.js";
 import { Arrivals, CLOCK_EDGE } from "./arrivals.js";
 import { type DelayModel, tabulatedDelays } from "./crossing.js";
 import { type Assumptions, gateDelays } from "./gate-delays.js";
@@ -34,13 +34,13 @@ export class Analysis {
   constructor(
     readonly netlist: Netlist,
     private readonly library: Library,
+    level: GateLevel | null,
     private readonly lengths?: WireLengths,
   ) {
     const { timingModel } = library;
     this.network = networkOf(netlist, library);
     this.transfers = new Transfers(netlist, this.network);
-    this.modelFor =
-      timingModel && isWorthCounting(netlist) ? gateDelays(netlist, timingModel) : () => tabulatedDelays(library);
+    this.modelFor = timingModel && level ? gateDelays(level, timingModel) : () => tabulatedDelays(library);
   }
 
   arrivals(assumed: Assumptions): Arrivals {

@@ -1,75 +1,67 @@
-// Standard cells: a gate takes a time of its own, and more for each pin that it drives.
+// Standard cells: a cell is slower the more it drives and the slower the edge at its input. Each feature is an amount of
+// time by the cells' own figures, and its fitted price corrects that for what synthesis restructures.
+import { respond, usualPin } from "../../library/cells.js";
 import type { DelayFeature } from "../../library/timing-model.js";
-import { type Gate, gateOf, holdsValue } from "../gates/graph.js";
-import { type GateCosts, type Price, type Sink, type TimedCircuit } from "./gate-costs.js";
+import type { Mapping } from "../gates/gate-level.js";
+import { type Gate, LOW, type Literal, gateOf } from "../gates/graph.js";
+import { drivesOf, loadDelay } from "./cell-drives.js";
+import { CellWiring } from "./cell-wiring.js";
+import type { Costs, Sink, TimedCircuit } from "./gate-costs.js";
 
-/** An exclusive-or, and a multiplexer's select, reach twice as many transistors as a plain input. */
-const DOUBLE = 2;
-/** A buffer is two inverting gates. */
-const GATES_IN_BUFFER = 2;
-/** Below this many pins, an edge is too quick to slow the next gate. */
-const SHARP_LOAD = 4;
+/** `setup` and `memoryLevel` count in delays of a NAND gate that drives this many others. */
+const USUAL_FANOUT = 4;
 
 /** A RAM is flip-flops and a tree of multiplexers, half of which follow one bit of the address. */
-function pinsOf({ pin, block }: Sink): number {
-  if (!block) return pin === "enable" ? DOUBLE : 1;
+function pinsOf({ pin, block }: Required<Sink>): number {
   const { size, type } = block.memory;
   return pin === "address" ? (size * type.width) / 2 : size;
 }
 
-function loadsOf({ gates, uses, sinks }: TimedCircuit): Float64Array {
-  const loads = new Float64Array(gates.length);
-  gates.forEach((gate, at) => {
-    if (uses[at] === 0 || holdsValue(gate)) return;
-    const { kind, a, b, c } = gate;
-    loads[gateOf(a)] += kind === "xor" || kind === "mux" ? DOUBLE : 1;
-    loads[gateOf(b)] += kind === "xor" ? DOUBLE : 1;
-    loads[gateOf(c)] += 1;
-  });
-  for (const sink of sinks) loads[sink.gate] += pinsOf(sink);
-  return loads;
+function loadFeatureOf({ kind, origin: { role } }: Gate): DelayFeature {
+  if (role === "control") return "controlLoad";
+  // Synthesis cancels and regroups chains of exclusive-ors, as in an unrolled checksum.
+  return kind === "xor" && (role === "bitwise" || role === "twoWay") ? "parityLoad" : "gateLoad";
 }
 
-function featureOf({ kind, origin: { role } }: Gate): DelayFeature {
-  if (role === "control") return "decode";
-  if (role === "comparator") return "compare";
-  if (role === "multiplier" && kind !== "and") return "compressor";
-  if (kind === "xor" || kind === "mux") return kind;
-  return kind === "majority" || role === "adder" ? "carry" : "and";
-}
-
-/** The best tree of buffers, each as strong as the output of a flip-flop. */
-function bufferTree(price: Price, load: number): number {
-  let best = Infinity;
-  for (let levels = 1; levels <= Math.log2(load); levels++) {
-    best = Math.min(best, levels * (price("and", GATES_IN_BUFFER) + price("flopLoad", load ** (1 / levels))));
-  }
-  return best;
-}
-
-/** What driving `load` pins adds. With `buffered`, they are driven through buffers wherever that is faster. */
-export function loadDelay(price: Price, feature: DelayFeature, load: number, buffered: boolean): number {
-  if (load <= SHARP_LOAD) return price(feature, load);
-  const direct = price(feature, load) + price("slew", Math.sqrt(load - SHARP_LOAD));
-  return buffered ? Math.min(direct, price(feature) + bufferTree(price, load)) : direct;
-}
-
-export function cellCosts(timed: TimedCircuit): (price: Price, buffered: boolean) => GateCosts {
+export function cellCosts(timed: TimedCircuit, mapping: Mapping): Costs {
   const { gates } = timed;
-  const loads = loadsOf(timed);
-  return (price, buffered) => {
-    const drive = (gate: number, feature: DelayFeature): number => loadDelay(price, feature, loads[gate], buffered);
-    return {
-      // A state's flag is wanted both ways up, so a weak inverter carries much of its load.
-      launch: (gate) =>
-        price("clockToOutput") +
-        drive(gate, gates[gate].origin.component === timed.controller ? "stateLoad" : "flopLoad"),
-      through: (gate) =>
-        price(featureOf(gates[gate])) + drive(gate, gates[gate].origin.role === "control" ? "controlLoad" : "gateLoad"),
-      capture: ({ pin, block }) => {
-        const levels = block && pin === "address" ? block.address.length : 0;
-        return price("setup") + price("enable", Number(pin === "enable")) + price("memoryLevel", levels);
-      },
+  const { cells, cover } = mapping;
+  const { loads, read, reader, own } = new CellWiring(timed, mapping);
+  const level = respond(cells.nand2.delay, USUAL_FANOUT * usualPin(cells), 0);
+  return (buffered) => {
+    const { light, heavy, slews, perSlew } = drivesOf(gates, mapping, loads, buffered);
+    return (price) => {
+      const drive = (literal: Literal, feature: DelayFeature, ofLoad: DelayFeature, sign: number): number =>
+        price(feature, sign * light[literal]) + (heavy[literal] > 0 ? price(ofLoad, sign * heavy[literal]) : 0);
+      /** From the inputs of a gate's cell to one of its literals, which may lie behind an inverter. */
+      const settle = (literal: Literal, sign = 1): number => {
+        if (literal === LOW) return 0;
+        const [gate, cell] = [gates[gateOf(literal)], cover.cell(literal)];
+        if (cell === undefined) return drive(literal, "clockToOutput", "flipFlopLoad", sign);
+        if (cell !== cells.inverter) return drive(literal, gate.origin.role, loadFeatureOf(gate), sign);
+        const before = settle(literal ^ 1, sign) + price("slew", sign * perSlew[literal] * slews[literal ^ 1]);
+        return before + drive(literal, gate.origin.role, "inverterLoad", sign);
+      };
+      /** A gate's time is that of its own literal. A reader of the other one pays the difference. */
+      const reach = (literal: Literal): number =>
+        literal === own[gateOf(literal)] ? 0 : settle(literal) + settle(own[gateOf(literal)], -1);
+      return {
+        launch: (gate) => settle(2 * gate),
+        through: (gate, input) => {
+          const edge = 2 * gate + Number(gateOf(gates[gate].b) === input);
+          const pin = read[edge];
+          const entering = pin === LOW ? 0 : reach(pin) + price("slew", perSlew[reader[edge]] * slews[pin]);
+          return entering + settle(own[gate]);
+        },
+        capture: (sink) => {
+          const { literal, pin, block } = sink;
+          const atFlipFlop = reach(literal) + price("setup", level);
+          if (!block) return atFlipFlop;
+          const spreading = loadDelay(cells, cells.nand2, pinsOf({ ...sink, block }) * usualPin(cells), buffered);
+          const levels = pin === "address" ? block.address.length : 0;
+          return atFlipFlop + price("memoryLoad", spreading) + price("memoryLevel", levels * level);
+        },
+      };
     };
   };
 }

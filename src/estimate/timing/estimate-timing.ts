@@ -4,6 +4,7 @@ import type { Library } from "../../library/library.js";
 import type { Netlist } from "../../rtl/netlist.js";
 import { sumOf } from "../../support/collections.js";
 import { toNanoseconds } from "../../support/time.js";
+import { type GateLevel, gateLevelOf } from "../gates/gate-level.js";
 import { Analysis, AS_MEASURED, BUFFERED, periodOf, slowest, UNBUFFERED } from "./analysis.js";
 import { elementsOf, type Hop } from "./arrivals.js";
 import { falsePaths } from "./false-paths.js";
@@ -22,8 +23,13 @@ function sharesOf(hops: readonly Hop[]): DelayShares {
 }
 
 /** Wires count only if `lengths` are given and the library has `layout` figures. */
-export function estimateTiming(netlist: Netlist, library: Library, lengths?: WireLengths): TimingEstimate {
-  const analysis = new Analysis(netlist, library, lengths);
+export function estimateTiming(
+  netlist: Netlist,
+  library: Library,
+  lengths?: WireLengths,
+  level: GateLevel | null = gateLevelOf(netlist, library),
+): TimingEstimate {
+  const analysis = new Analysis(netlist, library, level, lengths);
   const [measured, buffered] = [analysis.arrivals(AS_MEASURED), analysis.arrivals(BUFFERED)];
   const longest = analysis.longestPath(measured).arrival;
   const critical = slowest(analysis.criticalPaths(buffered));
@@ -39,7 +45,7 @@ export function estimateTiming(netlist: Netlist, library: Library, lengths?: Wir
 }
 
 export function explainTiming(netlist: Netlist, library: Library): TimingDetails {
-  const analysis = new Analysis(netlist, library);
+  const analysis = new Analysis(netlist, library, gateLevelOf(netlist, library));
   const arrivals = analysis.arrivals(BUFFERED);
   const byState = analysis.criticalPaths(arrivals);
   return {

@@ -1,10 +1,11 @@
 // What the delays of a circuit's gates are made of, so that the same count serves estimating and fitting.
 import type { DelayFeature, TimingModel } from "../../library/timing-model.js";
-import type { MemoryBlock, Netlist } from "../../rtl/netlist.js";
+import type { MemoryBlock } from "../../rtl/netlist.js";
 import { obtain } from "../../support/collections.js";
 import { toTicks } from "../../support/time.js";
-import type { Circuit, Macro } from "../gates/circuit.js";
-import { countUses, type Gate, gateOf } from "../gates/graph.js";
+import type { Macro } from "../gates/circuit.js";
+import type { GateLevel } from "../gates/gate-level.js";
+import { type Gate, type Literal, gateOf } from "../gates/graph.js";
 
 /** The time that an amount of a feature takes. */
 export type Price = (feature: DelayFeature, amount?: number) => number;
@@ -19,8 +20,12 @@ export interface GateCosts {
   capture(sink: Sink): number;
 }
 
+/** With `buffered`, heavy loads go through buffers wherever that is faster. */
+export type Costs = (buffered: boolean) => (price: Price) => GateCosts;
+
 /** A pin at which paths end. */
 export interface Sink {
+  readonly literal: Literal;
   readonly gate: number;
   readonly component: number;
   readonly pin: "data" | "enable" | "address";
@@ -34,8 +39,7 @@ export interface TimedCircuit {
   readonly sinks: readonly Sink[];
   /** The gates that are the output of a memory inside the design. */
   readonly memoryBits: ReadonlySet<number>;
-  /** Its number as a component. */
-  readonly controller: number;
+
   /** By unit, whether it has a signed operand. */
   readonly signed: readonly boolean[];
 }
@@ -46,6 +50,7 @@ export function inputsOf({ a, b, c }: Gate): number[] {
 
 function macroSinks({ component, pins }: Macro, block: MemoryBlock): Sink[] {
   return pins.map((pin, at) => ({
+    literal: pin,
     gate: gateOf(pin),
     component,
     pin: at < block.address.length ? "address" : "data",
@@ -53,13 +58,16 @@ function macroSinks({ component, pins }: Macro, block: MemoryBlock): Sink[] {
   }));
 }
 
-export function timedCircuit(circuit: Circuit, { units, registers, multiplexers, memories }: Netlist): TimedCircuit {
+export function timedCircuit({ circuit, uses, netlist }: GateLevel): TimedCircuit {
+  const { units, registers, multiplexers, memories } = netlist;
   const { gates } = circuit.graph;
-  const uses = countUses(circuit.graph, circuit.roots);
   const sinks: Sink[] = [];
   gates.forEach(({ kind, a, b, origin: { component } }, at) => {
     if (kind !== "flop" || uses[at] === 0) return;
-    sinks.push({ gate: gateOf(a), component, pin: "data" }, { gate: gateOf(b), component, pin: "enable" });
+    sinks.push(
+      { literal: a, gate: gateOf(a), component, pin: "data" },
+      { literal: b, gate: gateOf(b), component, pin: "enable" },
+    );
   });
   const firstMemory = units.length + registers.length + multiplexers.length;
   const memoryBits = new Set<number>();
@@ -70,7 +78,6 @@ export function timedCircuit(circuit: Circuit, { units, registers, multiplexers,
     for (const bit of macro.word) memoryBits.add(gateOf(bit));
   }
   return {
-    controller: firstMemory + memories.length,
     signed: units.map(({ operands }) => operands.some(({ signed }) => signed)),
     gates,
     uses,
@@ -86,7 +93,8 @@ export function isPort({ gates, memoryBits }: TimedCircuit, gate: number): boole
 
 /** In ticks. */
 export function pricesOf({ delays }: TimingModel): Price {
-  return (feature, amount = 1) => toTicks((delays[feature] ?? 0) * amount);
+  const prices = new Map(Object.entries(delays));
+  return (feature, amount = 1) => toTicks((prices.get(feature) ?? 0) * amount);
 }
 
 /** Adds up what is priced, by feature. */

@@ -1,23 +1,24 @@
 // Times each bit of a stage through its gates. Chained adders then overlap, as in Kuehlmann and Bergamaschi, "Timing
 // Analysis in High-Level Synthesis", and bits that are constant or unused cost nothing.
-import type { Fabric } from "../../library/area-model.js";
+import { respond, usualPin } from "../../library/cells.js";
 import type { TimingModel } from "../../library/timing-model.js";
-import { hasSeveralActiveStates, integrationOf, type Netlist } from "../../rtl/netlist.js";
+import { hasSeveralActiveStates, integrationOf, isLineHigh } from "../../rtl/netlist.js";
 import { groupBy, leastBy, obtain } from "../../support/collections.js";
 import type { Ticks } from "../../support/time.js";
+import type { GateLevel } from "../gates/gate-level.js";
 import { gateOf } from "../gates/graph.js";
-import { lowerNetlist } from "../gates/lower.js";
 import { cellCosts } from "./cell-costs.js";
 import { type Cone, coneOf } from "./cone.js";
 import { type Crossing, type DelayModel, type Entering, NEVER, type Passage } from "./crossing.js";
-import { type GateCosts, isPort, type Price, pricesOf, type TimedCircuit, timedCircuit } from "./gate-costs.js";
+import { type Costs, isPort, type Price, pricesOf, type TimedCircuit, timedCircuit } from "./gate-costs.js";
 import { lutCosts } from "./lut-costs.js";
 import { type Feed, OWN } from "./network.js";
 
-export const COSTS: Record<Fabric, (timed: TimedCircuit) => (price: Price, buffered: boolean) => GateCosts> = {
-  cells: cellCosts,
-  lut4: lutCosts,
-};
+export function costsOf({ mapping }: GateLevel, timed: TimedCircuit): Costs {
+  if (mapping) return cellCosts(timed, mapping);
+  const costs = lutCosts(timed);
+  return () => costs;
+}
 
 /** What the flow after cstep is taken to do. */
 export interface Assumptions {
@@ -95,39 +96,43 @@ class GateCrossing implements Crossing {
 }
 
 /** Left to itself, synthesis gives each state a flip-flop. A code that it must keep has to be decoded first. */
-function decodeDelay(netlist: Netlist, price: Price): Ticks {
+function decodeDelay({ netlist, mapping }: GateLevel, price: Price): Ticks {
   const { controller } = netlist;
   const isCoded = ["binary", "gray"].includes(integrationOf(netlist).stateEncoding);
   if (!isCoded || hasSeveralActiveStates(controller)) return 0;
   const states = controller.states.length + 1;
   const levels = Math.log2(Math.ceil(Math.log2(states + 1)));
-  const inCells = price("decode", Math.ceil(levels)) + price("stateLoad", states / 2);
-  return inCells + price("controlTable", Math.ceil(levels / 2));
+  if (!mapping) return price("controlTable", Math.ceil(levels / 2));
+  const { nand2, flipFlop } = mapping.cells;
+  const pin = usualPin(mapping.cells);
+  const gates = price("control", Math.ceil(levels) * respond(nand2.delay, pin, 0));
+  return gates + price("flipFlopLoad", (flipFlop.delay[1] * pin * states) / 2);
 }
 
-export function gateDelays(netlist: Netlist, model: TimingModel): (assumed: Assumptions) => DelayModel {
-  const { fabric } = model;
-  const circuit = lowerNetlist(netlist, fabric, "timing");
+export function gateDelays(level: GateLevel, model: TimingModel): (assumed: Assumptions) => DelayModel {
+  const { netlist, circuit } = level;
   const words = netlist.nets.map((_, net) => circuit.signals.net(net));
   const netGates = words.map((word) => word.map(gateOf));
-  const timed = timedCircuit(circuit, netlist);
-  const costsAt = COSTS[fabric](timed);
+  const timed = timedCircuit(level);
+  const costsAt = costsOf(level, timed);
   const sinksOf = groupBy(timed.sinks, ({ component }) => component);
   const price = pricesOf(model);
-  const decode = decodeDelay(netlist, price);
+  const decode = decodeDelay(level, price);
   const times = new Float64Array(timed.gates.length);
   const cones = new Map<string, Cone>();
   const marks = new Int8Array(timed.gates.length);
 
   return ({ buffers, timesPorts }) => {
-    const costs = costsAt(price, buffers);
+    const costs = costsAt(buffers)(price);
     return ({ component, output, feeds, flipFlops }, modes) => {
       const entries = new Map([...feeds.keys()].filter((feed) => feed !== OWN).map((net) => [net, netGates[net]]));
       const exits =
         output === null
           ? (sinksOf.get(component) ?? []).map((sink) => ({ gate: sink.gate, capture: costs.capture(sink) }))
           : netGates[output].map((gate) => ({ gate, capture: 0 }));
-      const known = modes.flatMap(([net, value]) => words[net].map((bit, at) => bit ^ (1 - ((value >> at) & 1))));
+      const known = modes.flatMap(([net, value]) =>
+        words[net].map((bit, at) => bit ^ Number(!isLineHigh(netlist.nets[net], value, at))),
+      );
       const ends = exits.map(({ gate }) => gate);
       const cone = obtain(cones, `${component} ${output} ${known.join()}`, () =>
         coneOf(timed, marks, [...entries.values()].flat(), ends, known),

@@ -78,12 +78,12 @@ export function lutCosts(timed: TimedCircuit): (price: Price) => GateCosts {
       const { a, b, c } = gates[gate];
       // A chain cannot invert, so that takes a table unless one is there already.
       const inverts = !isLogic(gates[input]) && [a, b, c].includes(2 * input + 1);
-      return price("carryIn") + route(input) + price("table", Number(inverts));
+      return price("carryIn") + route(input) + price("plainTable", Number(inverts));
     };
     const outOfChain = (carry: number): number => {
       const { component, role } = gates[carry].origin;
       // Yosys finds a signed order from the overflow and the sign of the difference, which takes another table.
-      return price("compare") + price("table", role === "comparator" && timed.signed[component] ? 2 : 1);
+      return price("compare") + price("plainTable", role === "comparator" && timed.signed[component] ? 2 : 1);
     };
     return {
       launch: (gate) => price(gates[gate].kind === "flop" ? "clockToOutput" : "blockRead"),
@@ -94,7 +94,7 @@ export function lutCosts(timed: TimedCircuit): (price: Price) => GateCosts {
         if (!cuts[gate].includes(input)) return 0;
         // The rows of a multiplier cross, so no placement keeps all its wires short.
         const crowding = origin.role === "multiplier" ? price("crowding", side) : 0;
-        return price(TABLE_FEATURES[origin.role] ?? "table") + route(input) + crowding;
+        return price(TABLE_FEATURES[origin.role] ?? "plainTable") + route(input) + crowding;
       },
       capture: ({ gate, pin, block }) => {
         if (gates[gate].kind === "carry") return price("setup") + outOfChain(gate);
@@ -102,7 +102,7 @@ export function lutCosts(timed: TimedCircuit): (price: Price) => GateCosts {
         if (pin === "enable")
           return price("setup") + price("enable") + (global.has(gate) ? price("globalBuffer") : route(gate));
         const sharesCell = isLogic(gates[gate]) && reads[gate] === 1;
-        return price("setup") + (sharesCell ? 0 : price("table") + route(gate));
+        return price("setup") + (sharesCell ? 0 : price("plainTable") + route(gate));
       },
     };
   };

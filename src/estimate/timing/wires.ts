@@ -1,25 +1,25 @@
 // The Elmore delay of a wire, as in Chaiyakul, Wu and Gajski, "Timing Models for High-Level Synthesis".
+import { usualPin } from "../../library/cells.js";
 import type { Library } from "../../library/library.js";
 import type { Netlist } from "../../rtl/netlist.js";
 import type { NetId } from "../../rtl/wire.js";
-import type { Ticks } from "../../support/time.js";
-import { loadDelay } from "./cell-costs.js";
-import { pricesOf } from "./gate-costs.js";
+import { type Ticks, toTicks } from "../../support/time.js";
+import { loadDelay } from "./cell-drives.js";
 import { type Network, OWN } from "./network.js";
 
 /** By net, in µm. A net that is left out has no wire. */
 export type WireLengths = ReadonlyMap<NetId, number>;
 
 /** What a wire adds to the delay of the gate that would otherwise drive `pins` directly. */
-function wireDelay({ layout, timingModel }: Library, length: number, pins: number, buffered: boolean): Ticks {
+function wireDelay({ layout, cells }: Library, length: number, pins: number, buffered: boolean): Ticks {
   if (!layout) return 0;
   const [resistance, capacitance] = [layout.wireResistance * length, layout.wireCapacitance * length];
-  const pinCapacitance = timingModel?.pinCapacitance ?? 0;
+  const load = cells ? pins * usualPin(cells) : 0;
   // Half of the wire's own capacitance lies beyond its resistance. An ohm times a femtofarad is one tick.
-  const along = Math.round(resistance * (capacitance / 2 + pins * pinCapacitance));
-  if (!timingModel || pinCapacitance === 0) return along;
-  const driving = (load: number): Ticks => loadDelay(pricesOf(timingModel), "gateLoad", load, buffered);
-  return along + driving(pins + capacitance / pinCapacitance) - driving(pins);
+  const along = Math.round(resistance * (capacitance / 2 + load));
+  if (!cells) return along;
+  const driving = (total: number): number => loadDelay(cells, cells.nand2, total, buffered);
+  return along + toTicks(driving(load + capacitance) - driving(load));
 }
 
 /** By net. A control signal reaches every bit of the parts that it steers. */

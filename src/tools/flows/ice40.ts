@@ -110,9 +110,7 @@ export async function measureIce40(request: MeasureRequest<Ice40Flow>, bench: Be
   await bench.run(YOSYS, ["-q", "-p", ice40Synthesis(sourceNames(request), top).join("; ")]);
   if (pins) await writeFile(bench.path("pins.pcf"), pins.content);
   const cells = cellCounts(await bench.read("cells.txt"));
-  const { seed, ...median } = request.areaOnly
-    ? { ...(await runNextpnr(request, bench, ["--pack-only"])), seed: null, staticClock: 0 }
-    : await medianPlacement(request, bench, sumOf(Object.values(cells), Number));
+  const { seed, ...median } = await medianPlacement(request, bench, sumOf(Object.values(cells), Number));
   return {
     ...median,
     slack: constraints ? toPicoseconds(constraints.clock - median.staticClock) : null,
@@ -120,6 +118,6 @@ export async function measureIce40(request: MeasureRequest<Ice40Flow>, bench: Be
     constrainedArea: null,
     power: null,
     netlist: keep ? await bench.read("gates.v") : null,
-    bitstream: pins && seed !== null ? await pack(bench, seed) : null,
+    bitstream: pins ? await pack(bench, seed) : null,
   };
 }

@@ -18,8 +18,6 @@ export interface MeasureRequest<Kind extends Flow = Flow> {
   readonly seeds?: readonly number[];
   /** After this long, another seed takes the place of one. The default grows with the design. */
   readonly secondsPerSeed?: number;
-  /** Spares an iCE40 flow its placement, which leaves it without a clock. */
-  readonly areaOnly?: boolean;
   readonly constraints?: TimingConstraints;
   /** A PCF file. With it, an iCE40 flow writes a bitstream. */
   readonly pins?: TextFile;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { REAL, type Row } from "../netlists.js";
-import { gatesOf, names, sketch, timingOf } from "./support.js";
+import { inCells, names, sketch, timingOf } from "./support.js";
 
 describe("the examples of Nourani and Papachristou, each reduced to the parts on its paths", () => {
   it("1: a pipeline's result passes a bus that also feeds an ALU, but never in the same state", () => {
@@ -33,9 +33,9 @@ describe("the examples of Nourani and Papachristou, each reduced to the parts on
         { bus_sel: 1, alu_op: 0, r_load: 1 },
         { bus_sel: 0, alu_op: 1, r_load: 1 },
       ]);
-    const timing = timingOf(netlist, gatesOf({ xor: 2, carry: 1 }));
-    expect(timing.staticClock).toBe(2 + 7 + 2);
-    expect(timing.states.map(({ delay }) => delay)).toEqual([2, 7 + 2]);
+    const timing = timingOf(netlist, inCells({ bitwise: 2, adder: 1 }));
+    expect(timing.staticClock).toBe(2 + 8);
+    expect(timing.states.map(({ delay }) => delay)).toEqual([2 + 2, 8]);
   });
 
   it("3: the slow register at a divider's multiplexer is never divided", () => {
@@ -113,9 +113,9 @@ describe("the examples of Nourani and Papachristou, each reduced to the parts on
       .output("product")
       .output("sum")
       .run([{ mul_in_sel: 1, product_load: 1 }, ...adds]);
-    const timing = timingOf(netlist, gatesOf({ decode: 1, carry: 1 }));
-    expect(timing.states.slice(0, 2).map(({ delay }) => delay)).toEqual([7, 3]);
-    expect(timing).toMatchObject({ sensitizableClock: 7, criticalPathShares: { controller: 0, datapath: 7 } });
+    const timing = timingOf(netlist, inCells({ control: 1, adder: 1 }));
+    expect(timing.states.slice(0, 2).map(({ delay }) => delay)).toEqual([8, 3]);
+    expect(timing).toMatchObject({ sensitizableClock: 8, criticalPathShares: { controller: 0, datapath: 8 } });
   });
 });
 
