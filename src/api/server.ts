@@ -1,17 +1,15 @@
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
-import { availableParallelism } from "node:os";
-import { EmbeddedQueue, LONG_KINDS } from "../jobs/embedded-queue.js";
-import { WorkerPool } from "../jobs/pool.js";
-import { openSqliteStore } from "../store/sqlite.js";
+import { openBackend } from "../jobs/backend.js";
+import { DEFAULT_JOB_LIMITS } from "../jobs/limits.js";
 import { inputError } from "../support/errors.js";
+import { createLog } from "../support/log.js";
 import { createApp } from "./app.js";
 import type { Context } from "./context.js";
 import { seedExamples } from "./seed.js";
 import { serveSockets } from "./sockets.js";
 
-const READER_THREADS = 2;
 /** How long answers that are under way have to get out when the server closes. */
 const DRAIN_MS = 1000;
 
@@ -48,10 +46,8 @@ async function drain(server: Server): Promise<void> {
 }
 
 export async function startServer({ port, host, dataDirectory, example }: ServerOptions): Promise<RunningServer> {
-  const store = await openSqliteStore(dataDirectory);
-  const workers = new WorkerPool(availableParallelism() + LONG_KINDS.length);
-  const reader = new WorkerPool(READER_THREADS);
-  const queue = new EmbeddedQueue(store, workers, availableParallelism());
+  const backend = await openBackend({ dataDirectory, limits: DEFAULT_JOB_LIMITS, log: createLog("warn") });
+  const { store, queue, reader } = backend;
   const context: Context = { store, queue, reader };
   const { app, stop } = await createApp(context);
   const server = createServer(app);
@@ -62,8 +58,8 @@ export async function startServer({ port, host, dataDirectory, example }: Server
     // away, or they would take the end of their events for the end of their jobs.
     await Promise.all([queue.close(), closeSockets?.(DRAIN_MS)]);
     await drain(server);
-    await Promise.all([stop(), workers.close(), reader.close()]);
-    await store.close();
+    await stop();
+    await backend.close();
   };
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => (closing ??= shutDown());

@@ -6,7 +6,7 @@ import { packagePath } from "../support/package-path.js";
 import type { CharacterizeFlags } from "./commands/characterize.js";
 import type { ExploreFlags } from "./commands/explore.js";
 import type { ImplementFlags } from "./commands/implement.js";
-import type { ServeFlags } from "./commands/serve.js";
+
 import type { EditFlags } from "./commands/solution.js";
 import { addEditFlags, addSaveFlag } from "./edit-flags.js";
 import {
@@ -19,8 +19,10 @@ import {
   type ScheduleFlags,
   type SourceFlags,
   type SynthesisFlags,
-  wholeNumber,
 } from "./flags.js";
+import { addServeCommand } from "./serve-flags.js";
+import { addStoreCommands } from "./store-flags.js";
+import { addWorkerCommand } from "./worker-flags.js";
 
 /** Each command's code loads only when it runs, so that none pays for another's dependencies. */
 export function createProgram(): Command {
@@ -108,14 +110,9 @@ export function createProgram(): Command {
     .option("--json", "print one JSON object")
     .action(async (flags: CharacterizeFlags) => (await import("./commands/characterize.js")).runCharacterize(flags));
 
-  program
-    .command("serve")
-    .description("serve the workbench and the GraphQL API")
-    .option("--port <number>", "the port; 0 picks a free one", wholeNumber, 4000)
-    .option("--host <address>", "the address to listen on", "127.0.0.1")
-    .option("--data <folder>", "where designs and solutions are kept", ".cstep")
-    .option("--example", "give an empty store verified examples to query")
-    .action(async (flags: ServeFlags) => (await import("./commands/serve.js")).runServe(flags));
+  addServeCommand(program);
+  addWorkerCommand(program);
+  addStoreCommands(program);
 
   program
     .command("doctor")
