@@ -1,6 +1,16 @@
 // The tables, in SQL that SQLite and PostgreSQL share. A released migration never changes: add another.
-import { type CreateTableBuilder, type Kysely, type Migration, Migrator } from "kysely";
+import {
+  type Generated,
+  type ColumnBuilderCallback,
+  type CreateTableBuilder,
+  type Kysely,
+  type Migration,
+  Migrator,
+  type Selectable,
+  sql,
+} from "kysely";
 import { inputError } from "../support/errors.js";
+import { isPostgres } from "./dialect.js";
 import type { JobStatus } from "./records.js";
 
 /** A record as JSON. A table adds a column only for what it is searched by. */
@@ -9,10 +19,14 @@ interface DocumentRow {
   body: string;
 }
 
-export interface JobRow {
+interface JobColumns {
   id: string;
   design_id: string;
-  kind: string | null;
+  kind: string;
+  /** How often it has been started. */
+  attempts: Generated<number>;
+  /** Equal for requests that give the same result. Null when the result is not to be reused. */
+  request_key: string | null;
   request: string;
   status: JobStatus;
   stage: string | null;
@@ -23,6 +37,8 @@ export interface JobRow {
   finished_at: string | null;
 }
 
+export type JobRow = Selectable<JobColumns>;
+
 export interface Tables {
   designs: DocumentRow;
   libraries: DocumentRow;
@@ -32,84 +48,89 @@ export interface Tables {
   implementations: DocumentRow & { solution_id: string; job_id: string; bitstream: string | null };
   explorations: DocumentRow;
   points: DocumentRow & { exploration_id: string };
-  jobs: JobRow;
+  jobs: JobColumns;
 }
 
-function documentTable(db: Kysely<unknown>, name: string): CreateTableBuilder<string, string> {
-  return db.schema
-    .createTable(name)
-    .addColumn("id", "text", (column) => column.primaryKey())
-    .addColumn("body", "text", (column) => column.notNull());
+type TableBuilder = CreateTableBuilder<string, string>;
+
+const required: ColumnBuilderCallback = (column) => column.notNull();
+
+/** The row goes when the one that it names is deleted. */
+function partOf(table: keyof Tables): ColumnBuilderCallback {
+  return (column) => column.notNull().references(`${table}.id`).onDelete("cascade");
 }
 
-async function createTables(db: Kysely<unknown>): Promise<void> {
-  await documentTable(db, "designs").execute();
-  await documentTable(db, "libraries").execute();
-  await db.schema
-    .createTable("jobs")
-    .addColumn("id", "text", (column) => column.primaryKey())
-    .addColumn("design_id", "text", (column) => column.notNull().references("designs.id"))
-    .addColumn("request", "text", (column) => column.notNull())
-    .addColumn("status", "text", (column) => column.notNull())
-    .addColumn("stage", "text")
-    .addColumn("errors", "text", (column) => column.notNull())
-    .addColumn("created_at", "text", (column) => column.notNull())
-    .addColumn("started_at", "text")
-    .addColumn("finished_at", "text")
-    .execute();
-  await documentTable(db, "solutions")
-    .addColumn("design_id", "text", (column) => column.notNull().references("designs.id"))
-    .addColumn("job_id", "text", (column) => column.notNull().references("jobs.id"))
-    .execute();
-  await db.schema
-    .createTable("attachments")
-    .addColumn("solution_id", "text", (column) => column.notNull().references("solutions.id").onDelete("cascade"))
-    .addColumn("name", "text", (column) => column.notNull())
-    .addColumn("content", "text", (column) => column.notNull())
-    .addPrimaryKeyConstraint("attachments_key", ["solution_id", "name"])
-    .execute();
-  const searches = [
-    ["solutions", "design_id"],
-    ["solutions", "job_id"],
-    ["jobs", "design_id"],
-    ["jobs", "status"],
+function tablesOfFormat1(db: Kysely<unknown>): TableBuilder[] {
+  // Keys sort by their bytes, as in SQLite, whatever the locale of a PostgreSQL database.
+  const key = isPostgres(db) ? sql`text collate "C"` : "text";
+  const keyed = (name: keyof Tables): TableBuilder =>
+    db.schema.createTable(name).addColumn("id", key, (column) => column.notNull().primaryKey());
+  // Bulky columns come last, since SQLite reads through a row to reach a column.
+  const withBody = (table: TableBuilder): TableBuilder => table.addColumn("body", "text", required);
+  return [
+    withBody(keyed("designs")),
+    withBody(keyed("libraries")),
+    keyed("jobs")
+      .addColumn("design_id", key, partOf("designs"))
+      .addColumn("kind", "text", required)
+      .addColumn("status", "text", required)
+      .addColumn("stage", "text")
+      .addColumn("fraction", "double precision")
+      .addColumn("attempts", "integer", (column) => column.notNull().defaultTo(0))
+      .addColumn("request_key", key)
+      .addColumn("created_at", "text", required)
+      .addColumn("started_at", "text")
+      .addColumn("finished_at", "text")
+      .addColumn("errors", "text", required)
+      .addColumn("request", "text", required),
+    withBody(keyed("explorations")).addForeignKeyConstraint("explorations_job", ["id"], "jobs", ["id"], (link) =>
+      link.onDelete("cascade"),
+    ),
+    withBody(keyed("points").addColumn("exploration_id", key, partOf("explorations"))),
+    withBody(
+      keyed("solutions")
+        .addColumn("design_id", key, partOf("designs"))
+        .addColumn("job_id", key, partOf("jobs"))
+        .addColumn("point_id", key, (column) => column.references("points.id").onDelete("cascade")),
+    ),
+    db.schema
+      .createTable("attachments")
+      .addColumn("solution_id", key, partOf("solutions"))
+      .addColumn("name", key, required)
+      .addColumn("content", "text", required)
+      .addPrimaryKeyConstraint("attachments_key", ["solution_id", "name"]),
+    withBody(
+      keyed("implementations")
+        .addColumn("solution_id", key, partOf("solutions"))
+        .addColumn("job_id", key, partOf("jobs")),
+    ).addColumn("bitstream", "text"),
   ];
-  for (const [table, column] of searches) {
-    await db.schema.createIndex(`${table}_by_${column}`).on(table).columns([column, "id"]).execute();
+}
+
+/** Each index ends in the id, which orders a page. */
+const SEARCHES_OF_FORMAT_1 = [
+  ["jobs", "design_id"],
+  ["jobs", "design_id", "kind"],
+  ["jobs", "kind"],
+  ["jobs", "status"],
+  ["jobs", "request_key"],
+  ["points", "exploration_id"],
+  ["solutions", "design_id"],
+  ["solutions", "job_id"],
+  ["solutions", "point_id"],
+  ["implementations", "solution_id"],
+  ["implementations", "job_id"],
+];
+
+async function createFormat1(db: Kysely<unknown>): Promise<void> {
+  for (const table of tablesOfFormat1(db)) await table.execute();
+  for (const [table, ...columns] of SEARCHES_OF_FORMAT_1) {
+    const index = db.schema.createIndex(`${table}_by_${columns.join("_and_")}`).on(table);
+    await index.columns([...columns, "id"]).execute();
   }
 }
 
-async function createImplementations(db: Kysely<unknown>): Promise<void> {
-  await documentTable(db, "implementations")
-    .addColumn("solution_id", "text", (column) => column.notNull().references("solutions.id").onDelete("cascade"))
-    .addColumn("job_id", "text", (column) => column.notNull().references("jobs.id"))
-    .addColumn("bitstream", "text")
-    .execute();
-  for (const column of ["solution_id", "job_id"]) {
-    await db.schema.createIndex(`implementations_by_${column}`).on("implementations").columns([column, "id"]).execute();
-  }
-}
-
-async function createExplorations(db: Kysely<unknown>): Promise<void> {
-  await documentTable(db, "explorations").addForeignKeyConstraint("explorations_job", ["id"], "jobs", ["id"]).execute();
-  await documentTable(db, "points")
-    .addColumn("exploration_id", "text", (column) => column.notNull().references("explorations.id").onDelete("cascade"))
-    .execute();
-  await db.schema.alterTable("jobs").addColumn("kind", "text").execute();
-  await db.schema.alterTable("jobs").addColumn("fraction", "double precision").execute();
-  await db.schema
-    .alterTable("solutions")
-    .addColumn("point_id", "text", (column) => column.references("points.id"))
-    .execute();
-  await db.schema.createIndex("solutions_by_point_id").on("solutions").columns(["point_id", "id"]).execute();
-  await db.schema.createIndex("jobs_by_kind").on("jobs").columns(["kind", "id"]).execute();
-}
-
-const MIGRATIONS: Record<string, Migration> = {
-  "001-tables": { up: createTables },
-  "002-implementations": { up: createImplementations },
-  "003-explorations": { up: createExplorations },
-};
+const MIGRATIONS: Record<string, Migration> = { "format-001": { up: createFormat1 } };
 
 async function refuseNewerFormat(db: Kysely<Tables>): Promise<void> {
   const tables = await db.introspection.getTables({ withInternalKyselyTables: true });
