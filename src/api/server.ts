@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { openBackend } from "../jobs/backend.js";
-import { DEFAULT_JOB_LIMITS } from "../jobs/limits.js";
+import { DEFAULT_JOB_LIMITS, type JobLimits } from "../jobs/limits.js";
 import { inputError } from "../support/errors.js";
-import { createLog } from "../support/log.js";
+import { createLog, type Log } from "../support/log.js";
 import { createApp } from "./app.js";
 import type { Context } from "./context.js";
 import { seedExamples } from "./seed.js";
@@ -18,6 +18,11 @@ export interface ServerOptions {
   readonly port: number;
   readonly host: string;
   readonly dataDirectory: string;
+  /** Of a PostgreSQL database, which then takes the place of the folder. */
+  readonly databaseUrl?: string;
+  readonly limits?: Partial<JobLimits>;
+  /** By default, warnings and errors go to standard error. */
+  readonly log?: Log;
   /** Fills an empty store with verified examples first. */
   readonly example?: boolean;
 }
@@ -45,8 +50,10 @@ async function drain(server: Server): Promise<void> {
   clearTimeout(cutOff);
 }
 
-export async function startServer({ port, host, dataDirectory, example }: ServerOptions): Promise<RunningServer> {
-  const backend = await openBackend({ dataDirectory, limits: DEFAULT_JOB_LIMITS, log: createLog("warn") });
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { port, host, dataDirectory, databaseUrl, example, log = createLog("warn") } = options;
+  const limits = { ...DEFAULT_JOB_LIMITS, ...options.limits };
+  const backend = await openBackend({ dataDirectory, databaseUrl, limits, log });
   const { store, queue, reader } = backend;
   const context: Context = { store, queue, reader };
   const { app, stop } = await createApp(context);

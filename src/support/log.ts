@@ -1,9 +1,7 @@
 import { type Logger, destination, pino } from "pino";
+import type { LogLevel } from "./log-levels.js";
 
 export type Log = Logger;
-
-export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
-export type LogLevel = (typeof LOG_LEVELS)[number];
 
 /** One JSON object a line, on standard error. */
 export function createLog(level: LogLevel): Log {

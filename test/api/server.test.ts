@@ -20,7 +20,7 @@ afterAll(async () => {
 test("examples are verified, survive a restart, and an interrupted job runs again", async () => {
   const data = join(folder, "examples");
   const query = "{ solutions { nodes { id design { id name } verification { passed } files { content } } } }";
-  const first = await serve(data, true);
+  const first = await serve(data, { example: true });
   const before = await first.ask(query).finally(first.close);
   expect(before.solutions.nodes).toMatchObject(
     ["diffeq", "gcd"].map((name) => ({ design: { name }, verification: { passed: true } })),
@@ -32,7 +32,7 @@ test("examples are verified, survive a restart, and an interrupted job runs agai
   await store.jobs.start(id);
   await store.close();
 
-  const second = await serve(data, true);
+  const second = await serve(data, { example: true });
   try {
     const status = async () => (await second.ask(`{ job(id: "${id}") { status } }`)).job.status;
     await expect.poll(status, { timeout: 60_000, interval: 200 }).toBe("SUCCEEDED");

@@ -1,0 +1,17 @@
+import { constants } from "node:os";
+
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** Resolves at the first signal, for a graceful stop. A second, of either kind, ends the process at once. */
+export function stopSignal(): Promise<NodeJS.Signals> {
+  let stopping = false;
+  return new Promise((resolve) => {
+    for (const signal of SIGNALS) {
+      process.on(signal, () => {
+        if (stopping) process.exit(128 + constants.signals[signal]);
+        stopping = true;
+        resolve(signal);
+      });
+    }
+  });
+}
