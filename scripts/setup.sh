@@ -9,11 +9,12 @@ cd "$(dirname "$0")/.."
 # To add a tool, name its command here and its packages in debian_packages.
 RUN_TOOLS=(ghdl)
 FLOW_TOOLS=(yosys sta osu018 nextpnr-ice40 icepack)
-TEST_TOOLS=(gcc make iverilog vvp chromium)
+TEST_TOOLS=(gcc make iverilog vvp chromium initdb postgres)
 
 TOOLS="$(pwd -P)/.tools"
 UNPACKED="$TOOLS/root"
 PATH="$PATH:$TOOLS/bin"
+NO_CLUSTER=/etc/postgresql-common/createcluster.d/cstep.conf
 
 debian_packages() {
   case "$1" in
@@ -23,6 +24,7 @@ debian_packages() {
     sta) echo opensta ;;
     osu018) echo qflow-tech-osu018 ;;
     icepack) echo fpga-icestorm ;;
+    initdb | postgres) echo postgresql ;;
     *) echo "$1" ;;
   esac
 }
@@ -41,6 +43,7 @@ unpacked_command() {
       '-idirafter "$root/usr/include"' ;;
     iverilog) echo '"$root/usr/bin/iverilog" -B"$root/usr/lib/$arch/ivl"' ;;
     chromium) echo '"$root/usr/lib/chromium/chromium"' ;;
+    initdb | postgres) echo '"$root"/usr/lib/postgresql/*/bin/'"$1" ;;
     vvp) echo '"$root/usr/bin/vvp" -M"$root/usr/lib/$arch/ivl"' ;;
     *) echo '"$root/usr/bin/'"$1"'"' ;;
   esac
@@ -48,8 +51,9 @@ unpacked_command() {
 
 say() { echo "setup: $*" >&2; }
 
-# osu018 is a Liberty file, not a command.
+# osu018 is a Liberty file, not a command. Debian keeps the PostgreSQL server off the PATH.
 have() {
+  if [[ $1 == initdb || $1 == postgres ]] && compgen -G "/usr/lib/postgresql/*/bin/$1" >/dev/null; then return; fi
   if [[ $1 == chromium ]]; then command -v chromium chromium-browser google-chrome >/dev/null; return; fi
   [[ $1 == osu018 ]] || { command -v "$1" >/dev/null; return; }
   local folder folders
@@ -74,9 +78,18 @@ install_dependencies() {
 # One unreachable source fails an update, though the others may hold all that is needed.
 update_lists() { "$@" -qq update || say "some package lists could not be fetched"; }
 
+as_root() { if ((EUID == 0)); then "$@"; else sudo -n "$@"; fi; }
+
+# The tests start a PostgreSQL of their own, so the package must not create and start one for the system.
+hold_back_system_cluster() {
+  as_root mkdir -p "$(dirname "$NO_CLUSTER")"
+  echo "create_main_cluster = false" | as_root tee "$NO_CLUSTER" >/dev/null
+  trap 'as_root rm -f "$NO_CLUSTER"' EXIT
+}
+
 install_system_wide() {
-  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=120)
-  ((EUID == 0)) || apt=(sudo -n "${apt[@]}")
+  local apt=(as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=120)
+  if [[ " $* " == *" postgresql "* ]]; then hold_back_system_cluster; fi
   update_lists "${apt[@]}"
   "${apt[@]}" -qq install --no-install-recommends "$@" >/dev/null
 }
@@ -135,11 +148,12 @@ install_tools() {
   for tool in "$@"; do have "$tool" || missing+=("$tool"); done
   ((${#missing[@]} > 0)) || return 0
   if ! have apt-get || ! have dpkg; then
-    say "missing ${missing[*]}. Install with: $(install_line "${missing[@]}")"
+    local names="${missing[*]}"
+    say "missing $names. Install with: $(install_line "${names/initdb postgres/postgresql}")"
     exit 4
   fi
 
-  read -ra packages <<<"$(for tool in "${missing[@]}"; do debian_packages "$tool"; done | tr '\n' ' ')"
+  read -ra packages <<<"$(for tool in "${missing[@]}"; do debian_packages "$tool"; done | uniq | tr '\n' ' ')"
   if ((EUID == 0)) || sudo -n true 2>/dev/null; then
     say "installing ${packages[*]}"
     install_system_wide "${packages[@]}"
