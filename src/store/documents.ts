@@ -1,4 +1,4 @@
-import { type Kysely, sql } from "kysely";
+import { type Expression, type Kysely, sql } from "kysely";
 import { batched, type LookUp } from "./batch.js";
 import type { Tables } from "./migrations.js";
 
@@ -15,6 +15,14 @@ export function documentBy<Document>(
   column: "id" | "job_id" | "solution_id" | "point_id" = "id",
 ): LookUp<Document> {
   const key = sql.ref<string>(column);
+  const newest = (keys: string[]): Expression<{ id: string }> =>
+    db
+      .selectFrom(table)
+      .select(sql<string>`max(id)`.as("id"))
+      .where(key, "in", keys)
+      .groupBy(key);
   const query = db.selectFrom(table).select(["body", key.as("key")]);
-  return batched((keys: string[]) => query.where(key, "in", keys).orderBy("id").execute(), decodeBody<Document>);
+  const read = (keys: string[]): Promise<{ key: string; body: string }[]> =>
+    query.where(sql.ref("id"), "in", column === "id" ? keys : newest(keys)).execute();
+  return batched(read, decodeBody<Document>);
 }

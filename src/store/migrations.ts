@@ -9,7 +9,7 @@ import {
   type Selectable,
   sql,
 } from "kysely";
-import { inputError } from "../support/errors.js";
+import { type CstepError, inputError } from "../support/errors.js";
 import { isPostgres } from "./dialect.js";
 import type { JobStatus } from "./records.js";
 
@@ -22,6 +22,8 @@ interface DocumentRow {
 interface JobColumns {
   id: string;
   design_id: string;
+  /** Null for a built-in library. */
+  library_id: string | null;
   kind: string;
   /** How often it has been started. */
   attempts: Generated<number>;
@@ -72,6 +74,7 @@ function tablesOfFormat1(db: Kysely<unknown>): TableBuilder[] {
     withBody(keyed("libraries")),
     keyed("jobs")
       .addColumn("design_id", key, partOf("designs"))
+      .addColumn("library_id", key, (column) => column.references("libraries.id"))
       .addColumn("kind", "text", required)
       .addColumn("status", "text", required)
       .addColumn("stage", "text")
@@ -91,7 +94,7 @@ function tablesOfFormat1(db: Kysely<unknown>): TableBuilder[] {
       keyed("solutions")
         .addColumn("design_id", key, partOf("designs"))
         .addColumn("job_id", key, partOf("jobs"))
-        .addColumn("point_id", key, (column) => column.references("points.id").onDelete("cascade")),
+        .addColumn("point_id", key, (column) => column.references("points.id").onDelete("set null")),
     ),
     db.schema
       .createTable("attachments")
@@ -111,6 +114,7 @@ function tablesOfFormat1(db: Kysely<unknown>): TableBuilder[] {
 const SEARCHES_OF_FORMAT_1 = [
   ["jobs", "design_id"],
   ["jobs", "design_id", "kind"],
+  ["jobs", "library_id"],
   ["jobs", "kind"],
   ["jobs", "status"],
   ["jobs", "request_key"],
@@ -132,22 +136,38 @@ async function createFormat1(db: Kysely<unknown>): Promise<void> {
 
 const MIGRATIONS: Record<string, Migration> = { "format-001": { up: createFormat1 } };
 
-async function refuseNewerFormat(db: Kysely<Tables>): Promise<void> {
-  const tables = await db.introspection.getTables({ withInternalKyselyTables: true });
-  if (!tables.some(({ name }) => name === "kysely_migration")) return;
-  const applied = await db
-    .withTables<{ kysely_migration: { name: string } }>()
-    .selectFrom("kysely_migration")
-    .select("name")
-    .execute();
-  if (applied.some(({ name }) => !(name in MIGRATIONS))) {
-    throw inputError("newer-store", "the data was written by a newer cstep; upgrade cstep to open it");
-  }
+export const MIGRATION_TABLE = "kysely_migration";
+
+/** The number of the format that this cstep writes, in a store and in an archive. */
+export const FORMAT = Object.keys(MIGRATIONS).length;
+
+export function foreignStore(): CstepError {
+  return inputError("foreign-store", "the database holds another program's data; give cstep an empty one");
 }
 
+/** `applied` names the migrations that a database has been through. */
+export function checkFormat(applied: readonly string[]): void {
+  const unknown = applied.filter((name) => !Object.hasOwn(MIGRATIONS, name));
+  if (unknown.length === 0) return;
+  const formats = unknown.map((name) => Number(/^format-(\d+)$/.exec(name)?.[1]));
+  if (formats.some(Number.isNaN)) throw foreignStore();
+  const versions = `it has format ${Math.max(...formats)}, and this cstep reads up to format ${FORMAT}`;
+  throw inputError("newer-store", `the store was written by a newer cstep: ${versions}; upgrade cstep to open it`);
+}
+
+async function appliedMigrations(db: Kysely<Tables>): Promise<string[]> {
+  const tables = await db.introspection.getTables({ withInternalKyselyTables: true });
+  if (!tables.some(({ name }) => name === MIGRATION_TABLE)) return [];
+  const { rows } = await sql<{ name: string }>`select name from ${sql.table(MIGRATION_TABLE)}`.execute(db);
+  return rows.map(({ name }) => name);
+}
+
+/** Writes nothing to a store that is up to date. */
 export async function migrate(db: Kysely<Tables>): Promise<void> {
-  await refuseNewerFormat(db);
+  const applied = await appliedMigrations(db);
+  checkFormat(applied);
+  if (applied.length === FORMAT) return;
   const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };
-  const { error } = await new Migrator({ db, provider }).migrateToLatest();
+  const { error } = await new Migrator({ db, provider, migrationTableName: MIGRATION_TABLE }).migrateToLatest();
   if (error !== undefined) throw error instanceof Error ? error : new Error("a migration failed", { cause: error });
 }

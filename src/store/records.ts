@@ -50,6 +50,8 @@ export interface SolutionRecord extends Stamp {
   readonly library: LibraryRecord;
   readonly options: RunOptions;
   readonly report: ScheduleReport | StoredSynthesis;
+  /** Its files came from an archive, so no tool may read them: a constraints file, for one, is a script. */
+  readonly imported?: true;
 }
 
 /** A solution with its bulky texts, by name. */
@@ -100,6 +102,8 @@ export interface JobRequest {
   readonly solutionId?: string;
   /** The text of a PCF file. */
   readonly pins?: string;
+  /** Runs even when an identical request has a result. */
+  readonly fresh?: boolean;
   readonly designId: string;
   readonly libraryId: string;
   readonly options: RunOptions;
@@ -115,6 +119,10 @@ export interface JobRecord extends Stamp {
   /** From 0 to 1. Null when the job cannot tell. */
   readonly fraction: number | null;
   readonly errors: readonly Diagnostic[];
+  /** How often it has been started, less the runs that a graceful stop ended. */
+  readonly attempts: number;
+  /** Equal for requests that give the same result. Null when the result is not to be reused. */
+  readonly requestKey: string | null;
   readonly startedAt: string | null;
   readonly finishedAt: string | null;
 }

@@ -5,7 +5,7 @@ import { decodeBody, documentBy } from "./documents.js";
 import { ExplorationTable } from "./exploration-table.js";
 import { JobTable } from "./job-table.js";
 import type { Tables } from "./migrations.js";
-import { type Page, type PageRequest, readPage } from "./page.js";
+import { type Page, type PageRequest, Pager } from "./page.js";
 import type { DesignRecord, ImplementationRecord, LibraryRecord, SolutionRecord, Stamp } from "./records.js";
 import { newStamp } from "./stamp.js";
 
@@ -39,8 +39,10 @@ export class Store {
   private readonly storedLibrary: LookUp<LibraryRecord>;
   /** By a solution's id, a slash and the name. */
   private readonly attachmentAt: LookUp<string>;
+  private readonly pager: Pager;
 
   constructor(private readonly db: Kysely<Tables>) {
+    this.pager = new Pager(db);
     this.jobs = new JobTable(db);
     this.explorations = new ExplorationTable(db);
     this.design = documentBy(db, "designs");
@@ -61,7 +63,7 @@ export class Store {
   }
 
   designs(page: PageRequest): Promise<Page<DesignRecord>> {
-    return readPage(this.db.selectFrom("designs").select("body"), page, decodeBody<DesignRecord>);
+    return this.pager.read(this.db.selectFrom("designs").select(["id", "body"]), page, decodeBody<DesignRecord>);
   }
 
   addLibrary(library: Omit<LibraryRecord, keyof Stamp>): Promise<LibraryRecord> {
@@ -77,17 +79,21 @@ export class Store {
     const position = after ? BUILT_IN_LIBRARIES.indexOf(after) : -1;
     const amongStored = Boolean(after) && position < 0;
     const builtIn = amongStored ? [] : BUILT_IN_LIBRARIES.slice(position + 1).map(builtInRecord);
-    const query = this.db.selectFrom("libraries").select("body");
-    const stored = await readPage(query, { first, after: amongStored ? after : null }, decodeBody<LibraryRecord>);
+    const query = this.db.selectFrom("libraries").select(["id", "body"]);
+    const stored = await this.pager.read(
+      query,
+      { first, after: amongStored ? after : null },
+      decodeBody<LibraryRecord>,
+    );
     const items = [...builtIn, ...stored.items];
     return { items: items.slice(0, first), hasMore: stored.hasMore || items.length > first };
   }
 
   solutions(page: PageRequest, { designId, jobId }: SolutionFilter = {}): Promise<Page<SolutionRecord>> {
-    let query = this.db.selectFrom("solutions").select("body");
+    let query = this.db.selectFrom("solutions").select(["id", "body"]);
     if (designId) query = query.where("design_id", "=", designId);
     if (jobId) query = query.where("job_id", "=", jobId);
-    return readPage(query, page, decodeBody<SolutionRecord>);
+    return this.pager.read(query, page, decodeBody<SolutionRecord>);
   }
 
   attachment(solutionId: string, name: string): Promise<string | undefined> {
@@ -95,8 +101,8 @@ export class Store {
   }
 
   implementations(page: PageRequest, solutionId: string): Promise<Page<ImplementationRecord>> {
-    const query = this.db.selectFrom("implementations").select("body").where("solution_id", "=", solutionId);
-    return readPage(query, page, decodeBody<ImplementationRecord>);
+    const query = this.db.selectFrom("implementations").select(["id", "body"]).where("solution_id", "=", solutionId);
+    return this.pager.read(query, page, decodeBody<ImplementationRecord>);
   }
 
   async bitstream(implementationId: string): Promise<Buffer | undefined> {

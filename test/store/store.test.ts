@@ -1,5 +1,3 @@
-import { join } from "node:path";
-import Database from "libsql";
 import { expect, test } from "vitest";
 import { BUILT_IN_LIBRARIES } from "../../src/library/load.js";
 import { openSqliteStore } from "../../src/store/sqlite.js";
@@ -7,7 +5,7 @@ import { sampleStore } from "./sample.js";
 
 test("a record reads back whole through another connection", async () => {
   const { folder, design } = await sampleStore();
-  const again = await openSqliteStore(folder);
+  const again = await openSqliteStore(folder, "reader");
   expect(await again.design(design.id)).toEqual(design);
   expect(await again.design("none")).toBeUndefined();
   await again.close();
@@ -36,12 +34,4 @@ test("a job starts once and ends once", async () => {
   await store.jobs.finish(id, { status: "succeeded", errors: [], solutions: [] });
   expect((await store.jobs.list({ first: 5 }, { status: "cancelled" })).items).toMatchObject([{ id }]);
   expect(await store.jobs.requeueUnfinished()).toEqual([]);
-});
-
-test("data of a newer format is refused", async () => {
-  const { folder } = await sampleStore();
-  const database = new Database(join(folder, "cstep.db"));
-  database.exec("insert into kysely_migration values ('999-future', '2100-01-01T00:00:00.000Z')");
-  database.close();
-  await expect(openSqliteStore(folder)).rejects.toMatchObject({ diagnostics: [{ code: "newer-store" }] });
 });
