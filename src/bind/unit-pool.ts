@@ -1,7 +1,7 @@
 import type { Shape } from "../ir/dataflow.js";
 import { mergeShapes, moduleDelay, multiplexerDelay } from "../library/figures.js";
+import { withinLimits } from "../schedule/covers.js";
 import { minimised } from "../schedule/schedule.js";
-import { sumOf } from "../support/collections.js";
 import type { Ticks } from "../support/time.js";
 import type { BindingProblem, ForcedLoop, Slots, Task, UnitBinding } from "./problem.js";
 
@@ -28,10 +28,10 @@ function reaches(from: OpenUnit, targets: ReadonlySet<OpenUnit>): boolean {
 }
 
 /** Whether a binding with these counts, by resource, keeps to the limits and to the least unit area, where that was the aim. */
-export function withinLimits({ schedule }: BindingProblem, counts: readonly number[]): boolean {
+export function mayHaveUnits({ schedule }: BindingProblem, counts: readonly number[]): boolean {
   const { capacities } = schedule.problem;
   if (minimised(schedule) === "unit-area") return counts.every((count, resource) => count <= schedule.units[resource]);
-  return capacities.every(({ resources, limit }) => sumOf(resources, (resource) => counts[resource]) <= limit);
+  return withinLimits(capacities, counts);
 }
 
 /**
@@ -70,7 +70,7 @@ export function bindUnits(problem: BindingProblem, choose: UnitChooser): UnitBin
     while (shown !== undefined && pools[resource].length <= shown) open(task);
     const mayOpen =
       shown === undefined &&
-      withinLimits(
+      mayHaveUnits(
         problem,
         // Units that the schedule needs but that are not open yet keep their share of a common limit.
         pools.map((pool, at) => Math.max(pool.length + Number(at === resource), problem.schedule.units[at])),

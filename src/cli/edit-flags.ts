@@ -1,13 +1,13 @@
 import { Argument, type Command } from "commander";
 import { EDIT_KINDS } from "../edit/edit.js";
-import { nanoseconds, wholeNumber } from "./flags.js";
+import { addLimitFlags, nanoseconds, wholeNumber } from "./flags.js";
 
 export function addSaveFlag(command: Command): Command {
   return command.option("--save <file>", "also write the solution as one JSON file, which synth, edit and hints read");
 }
 
 export function addEditFlags(command: Command): Command {
-  return addSaveFlag(command)
+  command
     .argument("<file>", "a saved solution")
     .addArgument(new Argument("<edit>", "what to do").choices([...EDIT_KINDS, "resynthesize"]))
     .option("--operation <id>", "for move, pin, unpin, rebind-operation and branch")
@@ -22,6 +22,8 @@ export function addEditFlags(command: Command): Command {
     .option("--cycles <count>", "for stretch-state", wholeNumber)
     .option("--clock <ns>", "for set-clock and resynthesize", nanoseconds)
     .option("--fit-clock", "afterwards, take the shortest clock that works")
+    .optionsGroup("For resynthesize, in place of the solution's own:");
+  return addSaveFlag(addLimitFlags(command).optionsGroup("Output:"))
     .option("--no-verify", "skip the simulation")
     .option("--out <folder>", "where to write the files (default: out/ENTITY)")
     .option("--json", "print one JSON object");

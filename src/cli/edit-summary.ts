@@ -44,7 +44,12 @@ export function hintLines({ states, totalSlack, paths, pathCount, shape, suggest
     ...section(
       "clock against execution time",
       ["clock (ns)", "controller (ns)", "cycles", "time (ns)"],
-      shape.map(({ clock, controllerDelay, cycles, executionTime }) => [clock, controllerDelay, cycles, executionTime]),
+      shape.map(({ clock, controllerDelay, callCycles, callLatency }) => [
+        clock,
+        controllerDelay,
+        callCycles,
+        callLatency,
+      ]),
     ),
     ...section(
       "edits to try",

@@ -11,11 +11,11 @@ type Defines = NonNullable<Source["defines"]>;
 export interface SourceFlags {
   readonly language?: Language;
   readonly define?: Defines;
-  readonly include?: readonly string[];
+  readonly includeFolder?: readonly string[];
   readonly generic?: Defines;
   readonly dataWidth?: number;
   readonly top?: string;
-  readonly disablePass?: readonly string[];
+  readonly disabledPasses?: readonly string[];
   readonly json?: boolean;
 }
 
@@ -35,13 +35,12 @@ export interface ScheduleFlags extends SourceFlags {
   readonly timeLimit?: number;
 }
 
-export interface SynthesisFlags extends ScheduleFlags, Partial<Integration> {
+export interface SynthesisFlags extends ScheduleFlags, Partial<Integration>, Partial<LayoutStyle> {
   readonly entity?: string;
   readonly binder?: string;
   readonly datapathWeight?: number;
-  readonly layout?: LayoutStyle["layoutStyle"];
-  readonly controller?: LayoutStyle["controllerStyle"];
-  readonly floorplanner?: LayoutStyle["floorplanner"];
+  readonly closeMeasured?: boolean;
+  readonly pins?: string;
   readonly vectors?: string;
   readonly calls?: number;
   readonly simulators?: readonly SimulatorName[];
@@ -122,32 +121,46 @@ export function addSourceFlags(command: Command): Command {
     .option("--top <name>", "the function or entity to synthesize (default: the one that nothing else uses)")
     .addOption(new Option("--language <name>", "what it is written in (default: by its extension)").choices(LANGUAGES))
     .option("-D, --define <name[=value]>", "define a C macro (default value: 1)", defines)
-    .option("-I, --include <folder>", "also look here for included files", folders)
+    .option("-I, --include-folder <folder>", "also look here for included files", folders)
     .option("-G, --generic <name=value>", "set a VHDL generic", generics)
     .option("--data-width <bits>", "the width of data that states none, in VHDL and DOT", wholeNumber)
-    .option("--disable-pass <name,...>", `optimisations to skip: ${[ALL_PASSES, ...PASSES].join(", ")}`, names)
+    .option("--disabled-passes <name,...>", `optimisations to skip: ${[ALL_PASSES, ...PASSES].join(", ")}`, names)
     .option("--json", "print one JSON object");
 }
 
-export function addClockFlags(command: Command): Command {
+function addLibraryFlags(command: Command): Command {
   return addSourceFlags(command)
-    .option("--library <name|file>", "a built-in library or a JSON file (default: osu018)")
-    .option("--possibility <0..1>", "take each imprecise figure as the worst that is at least this possible", degree)
+    .option("--library <name|file>", "osu018 (default), ice40-hx8k or a JSON file")
+    .option("--possibility <0..1>", "take each imprecise figure as the worst that is at least this possible", degree);
+}
+
+function addChainingFlags(command: Command): Command {
+  return command
     .addOption(
       new Option("--chaining <style>", "which operations may follow each other within a step").choices(CHAINING_STYLES),
     )
     .option("--max-chain <count>", "the most operations in one chain", wholeNumber);
 }
 
-export function addConstraintFlags(command: Command): Command {
-  return addClockFlags(command)
-    .option("--clock <ns|auto>", "the clock period (default: auto)", (text) =>
-      text === "auto" ? text : nanoseconds(text),
-    )
+/** All constraints but the clock. */
+export function addLimitFlags(command: Command): Command {
+  command
     .option("--units <name=count,...>", "upper limits by module or operation kind, such as mul=2,alu=1", unitLimits)
     .option("--steps <count>", "a deadline in control steps; minimises unit area", wholeNumber)
     .option("--latency <ns>", "a deadline in time; minimises unit area", nanoseconds)
     .option("--ii <steps|min>", "overlap calls: start one every so many steps, or as often as possible", interval);
+  return addChainingFlags(command);
+}
+
+export function addClockFlags(command: Command): Command {
+  return addChainingFlags(addLibraryFlags(command));
+}
+
+export function addConstraintFlags(command: Command): Command {
+  addLibraryFlags(command).option("--clock <ns|auto>", "the clock period (default: auto)", (text) =>
+    text === "auto" ? text : nanoseconds(text),
+  );
+  return addLimitFlags(command);
 }
 
 export function addScheduleFlags(command: Command): Command {
@@ -185,14 +198,20 @@ export function addSynthesisFlags(command: Command): Command {
       "what the binder gives to the datapath, against the controller (default: 0.5)",
       Number,
     )
-    .addOption(choice("--layout <style>", "for the layout estimate", LAYOUT_STYLES))
-    .addOption(choice("--controller <style>", "for the layout estimate", CONTROLLER_STYLES))
+    .addOption(choice("--layout-style <style>", "for the layout estimate", LAYOUT_STYLES))
+    .addOption(choice("--controller-style <style>", "for the layout estimate", CONTROLLER_STYLES))
     .addOption(choice("--floorplanner <name>", "for the layout estimate", FLOORPLANNERS))
     .option("--vectors <file>", "calls to verify besides the generated ones, as JSON or CSV")
     .option("--calls <count>", "how many calls to generate for verification (default: up to 200)", wholeNumber)
     .option("--simulators <name,...>", "ghdl, icarus or both (default: ghdl, and icarus if installed)", simulators)
     .option("--no-verify", "skip the simulation")
     .option("--out <folder>", "where to write the files (default: out/ENTITY)");
+}
+
+export function addMeasuringFlags(command: Command): Command {
+  return command
+    .option("--close-measured", "schedule again until the timing that the real tools measure meets the clock")
+    .option("--pins <file>", "a PCF file for an iCE40 flow; with it, implement writes a bitstream");
 }
 
 function metricValues(text: string, earlier: Readonly<Record<string, number>> = {}): Record<string, number> {
@@ -212,7 +231,7 @@ export function addExploreFlags(command: Command): Command {
       "latency, area, unit-area, power, registers, throughput or total-time (default: latency,area)",
       names,
     )
-    .option("--limit <metric=value,...>", "the most that a point may have; of throughput, the least", metricValues)
+    .option("--limits <metric=value,...>", "the most that a point may have; of throughput, the least", metricValues)
     .option("--weights <metric=value,...>", "how much each metric counts in choosing the best point", metricValues)
     .option("--data-sets <count>", "the calls that total-time is for (default: 1000)", wholeNumber)
     .option("--strategy <name>", "how to search (default: exact for latency,unit-area, and otherwise local-search)")

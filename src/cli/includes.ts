@@ -20,7 +20,7 @@ export async function withIncludes(bare: Source): Promise<Source> {
   const read: IncludeReader = (name, from) => {
     const path = includeCandidates(source, name, from).find(isFile);
     if (path !== undefined && !includes.some((file) => file.name === path))
-      includes.push({ name: path, text: readText(path) });
+      includes.push({ name: path, content: readText(path) });
     return includes.find((file) => file.name === path);
   };
   await quotingSource(source, () => preprocess(source, read));

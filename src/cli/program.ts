@@ -5,14 +5,13 @@ import { ICE40_DEVICES } from "../library/library.js";
 import { packagePath } from "../support/package-path.js";
 import type { CharacterizeFlags } from "./commands/characterize.js";
 import type { ExploreFlags } from "./commands/explore.js";
-import type { ImplementFlags } from "./commands/implement.js";
-
 import type { EditFlags } from "./commands/solution.js";
 import { addEditFlags, addSaveFlag } from "./edit-flags.js";
 import {
   addClockFlags,
   addConstraintFlags,
   addExploreFlags,
+  addMeasuringFlags,
   addScheduleFlags,
   addSourceFlags,
   addSynthesisFlags,
@@ -36,7 +35,7 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: () => undefined });
 
-  addSaveFlag(addSynthesisFlags(program.command("synth")))
+  addSaveFlag(addMeasuringFlags(addSynthesisFlags(program.command("synth"))))
     .description("turn a design, or a saved solution, into verified hardware")
     .action(async (file: string, flags: SynthesisFlags) =>
       (await import("./commands/solution.js")).runSynth(file, flags),
@@ -57,11 +56,9 @@ export function createProgram(): Command {
       (await import("./commands/solution.js")).runHints(file, flags),
     );
 
-  addSynthesisFlags(program.command("implement"))
+  addMeasuringFlags(addSynthesisFlags(program.command("implement")))
     .description("synthesize, then run the library's real tools and compare them with the estimates")
-    .option("--pins <file>", "a PCF file; with it, an iCE40 flow writes a bitstream")
-    .option("--close", "schedule again until the measured timing meets the clock")
-    .action(async (file: string, flags: ImplementFlags) =>
+    .action(async (file: string, flags: SynthesisFlags) =>
       (await import("./commands/implement.js")).runImplement(file, flags),
     );
 

@@ -6,11 +6,12 @@ import type { Goal } from "../fuzzy/goal.js";
 import type { Library } from "../library/library.js";
 import { BUILT_IN_LIBRARIES } from "../library/load.js";
 import type { ScheduleOptions, SynthesisOptions } from "../synthesize/options.js";
+import type { TextFile } from "../tools/workspace.js";
 import { readText } from "./files.js";
 import type { ScheduleFlags, SourceFlags, SynthesisFlags } from "./flags.js";
 
 export async function readSource(file: string, flags: SourceFlags): Promise<Source> {
-  const { top, define: defines, include: includeFolders, generic: generics, dataWidth } = flags;
+  const { top, define: defines, includeFolder: includeFolders, generic: generics, dataWidth } = flags;
   const text = readText(file);
   const language = flags.language ?? languageOfFile(file);
   const source = { file, text, language, top, defines, includeFolders, generics, dataWidth };
@@ -53,14 +54,16 @@ export async function scheduleOptions(flags: ScheduleFlags): Promise<ScheduleOpt
     ii: flags.ii,
     chaining,
     maxChain,
-    disabledPasses: flags.disablePass,
+    disabledPasses: flags.disabledPasses,
     scheduler,
     seed,
     timeLimit: flags.timeLimit,
   };
 }
 
-export async function synthesisOptions(flags: SynthesisFlags): Promise<SynthesisOptions> {
+export async function synthesisOptions(
+  flags: SynthesisFlags,
+): Promise<Omit<SynthesisOptions, "pins"> & { pins?: TextFile }> {
   const { parseVectors } = await import("../verify/parse-vectors.js");
   const vectors = flags.vectors === undefined ? undefined : parseVectors(readText(flags.vectors), flags.vectors);
   return {
@@ -75,9 +78,12 @@ export async function synthesisOptions(flags: SynthesisFlags): Promise<Synthesis
     clockEnable: flags.clockEnable,
     holdInputs: flags.holdInputs,
     interface: flags.interface,
-    layoutStyle: flags.layout,
-    controllerStyle: flags.controller,
+    layoutStyle: flags.layoutStyle,
+    controllerStyle: flags.controllerStyle,
     floorplanner: flags.floorplanner,
+    closeMeasured: flags.closeMeasured,
+    pins: flags.pins === undefined ? undefined : { name: flags.pins, content: readText(flags.pins) },
+    allowPaths: true,
     verify: flags.verify,
     calls: flags.calls,
     simulators: flags.simulators,

@@ -1,5 +1,5 @@
 // Every view is a pure function from plain data to an SVG element, which needs `STYLESHEET` in its page.
-// docs/reports.md lists the data attributes by which a page links the views.
+// docs/workbench.md lists the data attributes by which a page links the views.
 export { drawBreakdown } from "./breakdown.js";
 export { drawDataflow } from "./dataflow.js";
 export { drawDatapath } from "./datapath.js";

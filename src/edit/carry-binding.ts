@@ -1,6 +1,7 @@
 // Binds an edited schedule as much like its parent as it can.
 import type { Binding, BindingProblem, Slots, UnitBinding } from "../bind/problem.js";
 import { bindUnits } from "../bind/unit-pool.js";
+import { withinLimits } from "../schedule/covers.js";
 import { obtain, sumOf } from "../support/collections.js";
 import type { BindingDecisions } from "../synthesize/decisions.js";
 import { conflict } from "./edit.js";
@@ -66,12 +67,6 @@ class UnitCarrier {
   }
 }
 
-function withinLimits({ schedule }: BindingProblem, units: readonly UnitBinding[]): boolean {
-  return schedule.problem.capacities.every(
-    ({ resources, limit }) => sumOf(units, ({ resource }) => Number(resources.includes(resource))) <= limit,
-  );
-}
-
 /** Only where the limits leave no other way is every operation bound again. */
 function carryUnits(
   problem: BindingProblem,
@@ -89,7 +84,9 @@ function carryUnits(
     .sort(([a], [b]) => a - b)
     .map(([, { resource, tasks }]) => ({ resource, tasks: tasks.sort((a, b) => a - b) }))
     .filter(({ tasks }) => tasks.length > 0);
-  if (withinLimits(problem, units)) return units;
+  const { capacities, resources } = problem.schedule.problem;
+  const counts = resources.map((_, at) => sumOf(units, ({ resource }) => Number(resource === at)));
+  if (withinLimits(capacities, counts)) return units;
 
   const afresh = bindUnits(problem, (_, [first]) => first);
   if (!("breakChains" in afresh)) return afresh;

@@ -3,7 +3,7 @@ import { type CstepError, inputError, type SourceLocation } from "../support/err
 import { didYouMean } from "../support/suggest.js";
 
 /** Parts go by the names that the solution's report gives them. */
-export interface EditFields {
+interface EditFields {
   readonly operation?: string;
   readonly operations?: readonly string[];
   /** Counted like an operation's `start` in the report. */

@@ -2,6 +2,7 @@
 import { explainTiming } from "../estimate/timing/estimate-timing.js";
 import { sumOf } from "../support/collections.js";
 import { toNanoseconds } from "../support/time.js";
+import { boundDecisions } from "../synthesize/decisions.js";
 import { difference } from "./changes.js";
 import { type ExecutionPath, executionPaths } from "./paths.js";
 import type { Prediction } from "./predict.js";
@@ -32,13 +33,14 @@ export interface HintsReport {
 
 export async function findHints(recipe: Recipe): Promise<HintsReport> {
   const subject = await openSubject(recipe);
-  const { netlist, library, schedule, decisions } = subject.built;
+  const { netlist, library, schedule, bound } = subject.built;
+  const { blocks } = boundDecisions(bound);
   const clock = toNanoseconds(schedule.problem.clock);
   const delays = explainTiming(netlist, library).states;
   const timed = statePlaces(subject).map((place, at) => ({ ...place, delay: delays[at].clock }));
   const states = timed.map(({ name, block, step, delay }) => ({
     state: name,
-    operations: decisions.blocks[block].operations
+    operations: blocks[block].operations
       .filter(({ start, cycles }) => start <= step && step < start + cycles)
       .map(({ id }) => id),
     delay,

@@ -17,8 +17,8 @@ export interface Prediction {
   readonly edit: Edit;
   readonly clock: number;
   /** Expected, for one call. */
-  readonly cycles: number;
-  readonly executionTime: number;
+  readonly callCycles: number;
+  readonly callLatency: number;
   readonly controllerDelay: number;
   readonly gain: number;
   readonly areaChange: number;
@@ -30,9 +30,9 @@ export function trialsFor({ draft }: Subject): number {
 
 function timesOf({
   schedule: { problem, regions },
-}: BuiltDesign): Pick<Prediction, "clock" | "cycles" | "executionTime"> {
-  const cycles = cycleRange(problem.dataflow, regions).expected;
-  return { clock: toNanoseconds(problem.clock), cycles, executionTime: toNanoseconds(cycles * problem.clock) };
+}: BuiltDesign): Pick<Prediction, "clock" | "callCycles" | "callLatency"> {
+  const callCycles = cycleRange(problem.dataflow, regions).expected;
+  return { clock: toNanoseconds(problem.clock), callCycles, callLatency: toNanoseconds(callCycles * problem.clock) };
 }
 
 export function isRefusal(error: unknown): boolean {
@@ -48,7 +48,7 @@ export async function predict(subject: Subject, edit: Edit): Promise<Prediction 
       edit,
       ...times,
       controllerDelay: built.estimate.timing.criticalPathShares.controller,
-      gain: difference(timesOf(subject.built).executionTime, times.executionTime),
+      gain: difference(timesOf(subject.built).callLatency, times.callLatency),
       areaChange: difference(built.estimate.area.total, subject.built.estimate.area.total),
     };
   } catch (error) {

@@ -1,5 +1,6 @@
 import type { Source } from "../frontend/source.js";
 import type { Library } from "../library/library.js";
+import { builtInLibrary, DEFAULT_LIBRARY } from "../library/load.js";
 import type { Decisions } from "../synthesize/decisions.js";
 import type { SynthesisOptions } from "../synthesize/options.js";
 
@@ -11,6 +12,15 @@ export interface Recipe {
   readonly library: Library;
   readonly options: RecipeOptions;
   readonly decisions: Decisions;
+}
+
+/** From what `synthesize` was given and what it gave. */
+export function makeRecipe(
+  source: Source,
+  { library = DEFAULT_LIBRARY, ...options }: SynthesisOptions,
+  { decisions }: { readonly decisions: Decisions },
+): Recipe {
+  return { source, library: typeof library === "string" ? builtInLibrary(library) : library, options, decisions };
 }
 
 export function rebuildOptions({ library, options, decisions }: Recipe): SynthesisOptions {

@@ -2,6 +2,7 @@
 import { quotingSource } from "../frontend/load.js";
 import type { Constraints } from "../schedule/problem.js";
 import { CstepError, diagnostic } from "../support/errors.js";
+import { boundDecisions } from "../synthesize/decisions.js";
 import type { RunContext } from "../synthesize/options.js";
 import type { SynthesisReport } from "../synthesize/report.js";
 import { synthesize } from "../synthesize/synthesize.js";
@@ -13,15 +14,29 @@ import { openSubject } from "./subject.js";
 export interface Revision {
   /** With the report's decisions, they rebuild it. */
   readonly options: RecipeOptions;
+  /** What further edits start from. */
+  readonly recipe: Recipe;
   readonly report: SynthesisReport;
+}
+
+function revision(parent: Recipe, options: RecipeOptions, report: SynthesisReport): Revision {
+  return { options, recipe: { ...parent, options, decisions: report.decisions }, report };
+}
+
+/** Builds the same hardware again, without a search. */
+export function rebuild(recipe: Recipe, context: RunContext = {}): Promise<SynthesisReport> {
+  return synthesize(recipe.source, rebuildOptions(recipe), context);
 }
 
 export async function editSolution(recipe: Recipe, edit: Edit, context: RunContext = {}): Promise<Revision> {
   context.onProgress?.("editing");
   const { source } = recipe;
   const { options, built } = await quotingSource(source, async () => applyEdit(await openSubject(recipe), edit));
-  const edited = rebuildOptions({ ...recipe, options, decisions: built.decisions });
-  return { options, report: await synthesize(source, edited, context) };
+  return revision(
+    recipe,
+    options,
+    await rebuild({ ...recipe, options, decisions: boundDecisions(built.bound) }, context),
+  );
 }
 
 /** Searches again, around the pins. A step means little at another clock, so with pins a free clock stays as it was. */
@@ -36,13 +51,13 @@ export async function resynthesize(
   const keepsClock = asked.clock === undefined && (asked.pinnedOperations?.length ?? 0) > 0;
   const options = keepsClock ? { ...asked, clock: decisions.clock, stretchesClock: true } : asked;
   try {
-    return { options, report: await synthesize(source, { ...options, library }, context) };
+    return revision(recipe, options, await synthesize(source, { ...options, library }, context));
   } catch (error) {
     const missed = error instanceof CstepError && error.diagnostics[0].code === "pins-not-met";
     if (!missed || Object.keys(changes).length > 0) throw error;
     // The search around pins is not exhaustive, and the solution itself shows that they can be met.
-    const report = await synthesize(source, rebuildOptions({ ...recipe, options }), context);
+    const report = await rebuild({ ...recipe, options }, context);
     const note = diagnostic("schedule-kept", "the search found no other schedule that keeps the pins");
-    return { options, report: { ...report, notes: [...report.notes, note] } };
+    return revision(recipe, options, { ...report, notes: [...report.notes, note] });
   }
 }

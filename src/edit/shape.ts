@@ -51,7 +51,7 @@ export async function shapeFunction(subject: Subject): Promise<Prediction[]> {
   }
   // More cycles are worth having only for a shorter clock.
   const corners: Prediction[] = [];
-  for (const point of points.sort((a, b) => a.cycles - b.cycles || a.clock - b.clock))
+  for (const point of points.sort((a, b) => a.callCycles - b.callCycles || a.clock - b.clock))
     if (point.clock < (corners.at(-1)?.clock ?? Infinity)) corners.push(point);
   return corners;
 }

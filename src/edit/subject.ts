@@ -10,7 +10,7 @@ import { type Ticks, toNanoseconds, toTicks } from "../support/time.js";
 import type { BuiltDesign, PreparedDesign } from "../synthesize/allocate.js";
 import { prepareDesign } from "../synthesize/build.js";
 import { closeTiming } from "../synthesize/closure.js";
-import { type BindingDecisions, restoreBinding, restoreSchedule } from "../synthesize/decisions.js";
+import { type BindingDecisions, boundDecisions, restoreBinding, restoreSchedule } from "../synthesize/decisions.js";
 import { inapplicable, positionOf } from "./edit.js";
 import { rebuildOptions, type Recipe, type RecipeOptions } from "./recipe.js";
 
@@ -41,14 +41,15 @@ export async function openSubject(recipe: Recipe): Promise<Subject> {
   const design = await prepareDesign(recipe.source, rebuildOptions(recipe));
   const built = await closeTiming(design, { ...options, decisions: recipe.decisions }, {});
   const { behavior, dataflow, library, integration } = design;
-  const schedule = restoreSchedule({ dataflow, library, constraints: options }, built.decisions);
-  const binding = built.decisions.binding as BindingDecisions;
+  const decisions = boundDecisions(built.bound);
+  const schedule = restoreSchedule({ dataflow, library, constraints: options }, decisions);
+  const binding = decisions.binding as BindingDecisions;
   const bound = restoreBinding(bindingProblemOf(behavior, schedule, library, integration.holdInputs), binding);
   const draft = {
     design,
     options,
     problem: schedule.problem,
-    margin: toTicks(built.decisions.margin),
+    margin: toTicks(decisions.margin),
     regions: schedule.regions,
     binding,
   };

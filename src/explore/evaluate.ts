@@ -12,7 +12,7 @@ import { toTicks } from "../support/time.js";
 import type { PreparedDesign } from "../synthesize/allocate.js";
 import { prepareDesign } from "../synthesize/build.js";
 import { closeTiming } from "../synthesize/closure.js";
-import { restoreSchedule, scheduleDecisions } from "../synthesize/decisions.js";
+import { boundDecisions, restoreSchedule, scheduleDecisions } from "../synthesize/decisions.js";
 import { readDesign } from "../synthesize/design.js";
 import type { SynthesisOptions } from "../synthesize/options.js";
 import type { ScheduleReport } from "../synthesize/report.js";
@@ -96,7 +96,7 @@ export class Evaluator {
     const design = await obtain(this.designs, options.ii !== undefined, () =>
       prepareDesign(this.subject.source, options),
     );
-    const { schedule, library, netlist, estimate, decisions, notes } = await closeTiming(design, options, {});
+    const { schedule, library, netlist, estimate, bound, notes } = await closeTiming(design, options, {});
     const report = reportSchedule(schedule, library, options);
     const unitsOf = groupBy(netlist.units, ({ module }) => module.name);
     return {
@@ -104,7 +104,7 @@ export class Evaluator {
       units: Object.fromEntries([...unitsOf].map(([module, units]) => [module, units.length])),
       unitArea: tabulatedArea(netlist, library).units,
       notes: [...notes, ...report.notes],
-      decisions,
+      decisions: boundDecisions(bound),
       area: estimate.area.total,
       power: estimatePower(netlist, schedule, library)?.average ?? null,
       registers: netlist.registers.length,

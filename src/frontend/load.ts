@@ -25,9 +25,9 @@ export function includeCandidates({ includeFolders = [] }: Source, name: string,
 /** Looks only among the files that the source carries. */
 function includeReader(source: Source): IncludeReader {
   const files = new Map(
-    source.includes?.map(({ name, text }): [string, IncludedFile] => [
+    source.includes?.map(({ name, content }): [string, IncludedFile] => [
       posix.normalize(name),
-      { name, text: normalizeText(text, name) },
+      { name, content: normalizeText(content, name) },
     ]),
   );
   return (name, from) =>
@@ -40,7 +40,7 @@ export async function quotingSource<T>(source: Source, run: () => T | Promise<T>
     return await run();
   } catch (error) {
     throw withExcerpts(error, (file) => {
-      const text = file === source.file ? source.text : source.includes?.find(({ name }) => name === file)?.text;
+      const text = file === source.file ? source.text : source.includes?.find(({ name }) => name === file)?.content;
       return text && normalizeText(text, file);
     });
   }

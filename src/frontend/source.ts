@@ -9,7 +9,7 @@ export const WIDEST_GRAPH_VALUE = 1024;
 /** A file that a source includes. */
 export interface IncludedFile {
   readonly name: string;
-  readonly text: string;
+  readonly content: string;
 }
 
 /** A design as text. It is plain data: reading it touches no file. */

@@ -2,7 +2,6 @@
 import { bind } from "../bind/bind.js";
 import { bindingProblemOf } from "../bind/lifetimes.js";
 import type { Bound } from "../bind/problem.js";
-import { registerLowerBound } from "../bind/register-pool.js";
 import { legalizeNames } from "../emit/names.js";
 import { estimateNetlist } from "../estimate/estimate-netlist.js";
 import type { Estimate } from "../estimate/estimate.js";
@@ -18,7 +17,7 @@ import { scheduleDataflow } from "../schedule/solve.js";
 import type { Diagnostic } from "../support/errors.js";
 import type { Ticks } from "../support/time.js";
 import { concede } from "./concession.js";
-import { boundDecisions, type Decisions, restoreBinding, restoreSchedule } from "./decisions.js";
+import { restoreBinding, restoreSchedule } from "./decisions.js";
 import { integrate } from "./integration.js";
 import type { RunContext, SynthesisOptions } from "./options.js";
 
@@ -38,8 +37,6 @@ export interface BuiltDesign extends PreparedDesign {
   readonly bound: Bound;
   readonly netlist: Netlist;
   readonly estimate: Estimate;
-  readonly fewestRegisters: number;
-  readonly decisions: Decisions;
 }
 
 /** After this many tries at breaking single chains, chaining is given up, which always works. */
@@ -60,8 +57,6 @@ function assemble(design: PreparedDesign, bound: Bound, entity?: string): BuiltD
     bound,
     netlist,
     estimate,
-    fewestRegisters: registerLowerBound(problem.values),
-    decisions: boundDecisions(bound),
   };
 }
 

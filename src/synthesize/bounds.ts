@@ -16,7 +16,7 @@ import { readDesign } from "./design.js";
 import type { ScheduleOptions } from "./options.js";
 import { libraryOf } from "./schedule.js";
 
-export type BoundsOptions = Omit<ScheduleOptions, "scheduler" | "seed">;
+export type BoundsOptions = Omit<ScheduleOptions, "scheduler" | "seed" | "timeLimit" | "goal">;
 
 /** For the operations that only these modules can perform. Groups may overlap, and then share their units. */
 export interface UnitBound {

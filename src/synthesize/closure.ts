@@ -1,6 +1,7 @@
 // The scheduler can only guess at multiplexers, fan-out and wires. When the bound design misses its clock, the miss is
 // taken from every path and the design is scheduled again, as in Mintz and Dangelo, "Timing Estimation for Behavioral
 // Descriptions".
+import { roundedUp } from "../schedule/clock/candidates.js";
 import { Planner } from "../schedule/planner.js";
 import { minimised, type Schedule } from "../schedule/schedule.js";
 import { quickBound } from "../schedule/strategy.js";
@@ -34,9 +35,8 @@ function safetyFactor({ library: { timingModel, cells } }: PreparedDesign): numb
   return cells ? 1 : 1 + ERRORS_IN_HAND * (timingModel?.error?.mean ?? 0);
 }
 
-function roundedUp(period: Ticks, { library }: PreparedDesign): Ticks {
-  const step = toTicks(library.clockStep ?? DEFAULT_CLOCK_STEP);
-  return Math.ceil(period / step) * step;
+function onClockStep(period: Ticks, { library }: PreparedDesign): Ticks {
+  return roundedUp(period, toTicks(library.clockStep ?? DEFAULT_CLOCK_STEP));
 }
 
 interface Attempt {
@@ -95,7 +95,7 @@ class Closure {
   /** Tries each longer clock before naming it. A deadline in time may leave none. */
   async suggestion(options: SynthesisOptions, nearest: Ticks): Promise<string> {
     for (let round = 0, wanted = nearest; round < MOST_SUGGESTIONS; round++) {
-      const longer = { ...options, clock: toNanoseconds(roundedUp(wanted, this.design)) };
+      const longer = { ...options, clock: toNanoseconds(onClockStep(wanted, this.design)) };
       const first = await this.attempt(longer, 0).catch(unlessInfeasible);
       if (!first) break;
       const result = await this.tighten(longer, first);
@@ -145,7 +145,7 @@ export async function closeTiming(
   const first = await closure.attempt(options, 0);
   if (isSafe(first)) return first.built;
   const ideal = first.built.schedule;
-  const longer = roundedUp(first.wants, design);
+  const longer = onClockStep(first.wants, design);
   const clockIsFree = options.clock === undefined || options.stretchesClock === true;
   const mayStretch = clockIsFree && ideal.steps * longer <= toTicks(options.latency ?? Infinity);
   if (!mayStretch && options.decisions && meetsClock(first)) return first.built;

@@ -5,13 +5,17 @@ import type { Estimate } from "../estimate/estimate.js";
 import type { Flow, Library } from "../library/library.js";
 import { inputError } from "../support/errors.js";
 import { measure } from "../tools/flows/measure.js";
-import type { MeasureRequest, Measurement } from "../tools/flows/measurement.js";
-import type { RunContext } from "./options.js";
+import type { Measurement } from "../tools/flows/measurement.js";
+import type { RunContext, SynthesisOptions } from "./options.js";
 import type { SynthesisReport } from "./report.js";
+import { libraryOf } from "./schedule.js";
 
-export type ImplementOptions = Pick<MeasureRequest, "pins" | "seeds" | "keep" | "allowPaths">;
+export type ImplementOptions = Pick<SynthesisOptions, "pins" | "allowPaths">;
 
-export type Implementable = Pick<SynthesisReport, "entity" | "stream" | "clock" | "files"> & {
+/** The library must be the one that the hardware was built for. A built-in one need not be given. */
+export type ImplementationOptions = ImplementOptions & Pick<SynthesisOptions, "library">;
+
+type Implementable = Pick<SynthesisReport, "entity" | "stream" | "clock" | "files"> & {
   readonly estimate: Estimate;
 };
 
@@ -35,7 +39,7 @@ export interface ImplementationReport extends Pick<
   readonly met: boolean;
 }
 
-export interface Implementation extends Pick<Measurement, "netlist" | "bitstream"> {
+export interface Implementation extends Pick<Measurement, "bitstream"> {
   readonly report: ImplementationReport;
 }
 
@@ -65,8 +69,10 @@ export async function implement(
   const { clock, estimate, files } = hardware;
   const { top, clockPort } = outermostOf(hardware);
   context.onProgress?.("implementing");
-  const { area, staticClock, slack, netlist, bitstream, ...details } = await measure({
-    ...options,
+  const { pins, allowPaths } = options;
+  const { area, staticClock, slack, bitstream, constrainedArea, criticalPath, cells, power } = await measure({
+    pins: typeof pins === "string" ? { name: "pins", content: pins } : pins,
+    allowPaths,
     verilog: files.filter(({ role, language }) => role === "rtl" && language === "verilog"),
     top,
     clockPort,
@@ -81,7 +87,22 @@ export async function implement(
     clock,
     slack: margin,
     met: margin >= 0,
-    ...details,
+    constrainedArea,
+    criticalPath,
+    cells,
+    power,
   };
-  return { report, netlist, bitstream };
+  return { report, bitstream };
+}
+
+/** Runs the real tools over what `synthesize` gave. */
+export async function implementReport(
+  hardware: SynthesisReport,
+  options: ImplementationOptions = {},
+  context: RunContext = {},
+): Promise<Implementation> {
+  const library = await libraryOf({ library: options.library ?? hardware.library });
+  if (library.name !== hardware.library)
+    throw inputError("invalid-option", `the hardware is for the library '${hardware.library}', not '${library.name}'`);
+  return implement(hardware, library, options, context);
 }

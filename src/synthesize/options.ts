@@ -29,8 +29,8 @@ export interface SynthesisOptions extends ScheduleOptions, Partial<Integration>,
   readonly entity?: string;
   /** Closes timing on what the library's real tools measure, and not on the estimate. */
   readonly closeMeasured?: boolean;
-  /** A PCF file for those tools, since pins move the placement. */
-  readonly pins?: { readonly name: string; readonly content: string };
+  /** A PCF file for those tools, since pins move the placement: its text, or that with the name that errors give. */
+  readonly pins?: string | { readonly name: string; readonly content: string };
   /** Lets that flow name its Liberty file by a path. Only for a library that the user of this machine chose. */
   readonly allowPaths?: boolean;
   /** The schedule and binding of an earlier result with these options, to build in place of a search. */

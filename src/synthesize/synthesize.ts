@@ -1,9 +1,9 @@
+import { registerLowerBound } from "../bind/register-pool.js";
 import { emitConstraints } from "../emit/constraints/files.js";
 import { emitHardware } from "../emit/hardware.js";
 import { tabulatedArea } from "../estimate/area.js";
 import { emitProject } from "../emit/project/files.js";
 import { outermostOf } from "../emit/project/outermost.js";
-
 import { estimateLayout } from "../estimate/layout/estimate-layout.js";
 import { estimatePower } from "../estimate/power.js";
 import { explainTiming } from "../estimate/timing/estimate-timing.js";
@@ -12,9 +12,9 @@ import type { Source } from "../frontend/source.js";
 import { callCycles } from "../schedule/latency.js";
 import { callsOverlap } from "../schedule/schedule.js";
 import { groupBy, sumOf } from "../support/collections.js";
-
 import { verifyHardware } from "../verify/verify.js";
 import { buildDesign } from "./build.js";
+import { boundDecisions } from "./decisions.js";
 import type { RunContext, SynthesisOptions } from "./options.js";
 import { reportBinding, reportStates } from "./report-netlist.js";
 import type { SynthesisReport } from "./report.js";
@@ -31,7 +31,7 @@ export function synthesize(
 ): Promise<SynthesisReport> {
   return quotingSource(source, async () => {
     const built = await buildDesign(source, options, context);
-    const { behavior, library, schedule, netlist, estimate, fewestRegisters, decisions, notes } = built;
+    const { behavior, library, schedule, netlist, bound, estimate, notes } = built;
 
     context.onProgress?.("emitting");
     const hardware = emitHardware(netlist);
@@ -87,10 +87,10 @@ export function synthesize(
       stream: hardware.stream,
       files: [...files, ...project],
       registers: netlist.registers.length,
-      registerLowerBound: fewestRegisters,
+      registerLowerBound: registerLowerBound(bound.problem.values),
       muxInputs: sumOf(netlist.multiplexers, ({ inputs }) => inputs.length),
-      binding: reportBinding(netlist, built.bound),
-      decisions,
+      binding: reportBinding(netlist, bound),
+      decisions: boundDecisions(bound),
       states: reportStates(netlist.controller),
       estimate: {
         ...estimate,

@@ -64,15 +64,15 @@ export function failedAt(mismatch: Mismatch, plan: Plan, simulators: readonly st
   const reset = plan.calls.findLastIndex(({ afterReset }, index) => afterReset && index <= call);
   const since = reset > 0 ? `, after the reset before call ${reset},` : "";
   const summary = `Call ${call} (${describeInputs(inputs)})${since} fails: ${signal} is ${actual}, but should be ${expected}.`;
-  const vectors = simulators.length > 0 ? call + 1 : 0;
-  return { passed: false, summary, simulators, vectors, skipped: plan.skipped.length, mismatch };
+  const calls = simulators.length > 0 ? call + 1 : 0;
+  return { passed: false, summary, simulators, calls, skipped: plan.skipped.length, mismatch };
 }
 
 function failureOf(simulation: Simulation, trial: Trial, simulators: readonly string[]): Verification {
   const mismatch = mismatchIn(simulation, trial);
   if (mismatch !== null) return failedAt(mismatch, trial.plan, simulators);
   const summary = `The simulation stopped early: ${simulation.output.replace(/\s+/g, " ").slice(0, 400)}`;
-  return { passed: false, summary, simulators, vectors: 0, skipped: trial.plan.skipped.length, mismatch };
+  return { passed: false, summary, simulators, calls: 0, skipped: trial.plan.skipped.length, mismatch };
 }
 
 /** Passes when every simulation does, and otherwise reports the first that failed. */
@@ -85,7 +85,7 @@ export function verdictOf(simulations: readonly Simulation[], trial: Trial): Ver
   );
   if (failed.length === 0) {
     const summary = successSummary(trial);
-    return { passed: true, summary, simulators, vectors: calls.length, skipped: skipped.length, mismatch: null };
+    return { passed: true, summary, simulators, calls: calls.length, skipped: skipped.length, mismatch: null };
   }
   const failure = failureOf(failed[0], trial, simulators);
   if (failed.length === simulations.length) return failure;

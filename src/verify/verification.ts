@@ -35,7 +35,7 @@ export interface Verification {
   /** Name and version of each simulator that ran. */
   readonly simulators: readonly string[];
   /** How many calls were simulated. */
-  readonly vectors: number;
+  readonly calls: number;
   /** How many generated calls were left out because they ran too long. */
   readonly skipped: number;
   readonly mismatch: Mismatch | null;

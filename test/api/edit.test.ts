@@ -10,7 +10,7 @@ const design = { name: "f", language: "C", source: "char f(char a, char b, char 
 const EDIT_FIELDS =
   "kind operation operations step unit module value register fromRegister state cycles clock fitClock";
 const ANSWER = `errors { code message line } job { kind } solution {
-  id parent { id } edit { kind } changes { metric change } pins { operation { id start } } verification { passed } exported
+  id parent { id } edit { kind } changes { metric change } pinnedOperations { operation { id start } } verification { passed } export
 }`;
 
 async function mutate(name: string, type: string, input: object, answer = ANSWER) {
@@ -33,19 +33,19 @@ afterAll(async () => {
 
 it("makes a verified child, whose pin survives a new run", async () => {
   const { solution, job } = await edit(parent, { kind: "PIN", operation: "add1", step: 2 });
-  const pins = [{ operation: { id: "add1", start: 2 } }];
+  const pinnedOperations = [{ operation: { id: "add1", start: 2 } }];
   expect(job.kind).toBe("EDIT");
   expect(solution).toMatchObject({
     parent: { id: parent },
     edit: { kind: "PIN" },
-    pins,
+    pinnedOperations,
     verification: { passed: true },
   });
   expect(solution.changes).toContainEqual({ metric: "LATENCY", change: 8 });
-  expect(JSON.parse(solution.exported).options.pinnedOperations).toEqual([{ operation: "add1", step: 2 }]);
+  expect(JSON.parse(solution.export).options.pinnedOperations).toEqual([{ operation: "add1", step: 2 }]);
 
   const again = await mutate("resynthesize", "ResynthesizeInput", { solutionId: solution.id });
-  expect(again.solution).toMatchObject({ parent: { id: solution.id }, edit: null, pins });
+  expect(again.solution).toMatchObject({ parent: { id: solution.id }, edit: null, pinnedOperations });
 });
 
 it("answers a conflict, and a solution without hardware, as data", async () => {
@@ -54,7 +54,7 @@ it("answers a conflict, and a solution without hardware, as data", async () => {
   expect(errors).toEqual([{ code: "edit-conflict", message: expect.stringMatching(/add1.*mul1/), line: 1 }]);
 
   const bare = (await mutate("schedule", "ScheduleInput", { design })).solution;
-  expect(bare.exported).toBeNull();
+  expect(bare.export).toBeNull();
   expect((await edit(bare.id, { kind: "SET_CLOCK", clock: 5 })).errors[0].code).toBe("no-hardware");
 });
 
@@ -67,5 +67,5 @@ it("gives hints whose edits can be sent back as they are", async () => {
   expect(paths).toEqual([{ states: [{ name: "step_0" }, { name: "step_1" }] }]);
   const [best] = suggestions;
   const { solution } = await edit(parent, best.edit);
-  expect(solution.changes).toContainEqual({ metric: "EXECUTION_TIME", change: -best.gain });
+  expect(solution.changes).toContainEqual({ metric: "CALL_LATENCY", change: -best.gain });
 });

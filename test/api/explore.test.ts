@@ -140,8 +140,8 @@ test("an exact front says how its candidates were settled, and its points can be
   expect(exploration).toMatchObject({ strategy: "EXACT", level: "SCHEDULE", exact: true });
   expect(exploration.tables[0].rows.some(({ cells }) => cells[1].number > 0)).toBe(true);
   const { id, schedule } = exploration.front.at(-1);
-  const { data } = await read(exploration.id, "front { builtFigures { area } } export(format: CSV)");
-  const { area } = data.exploration.front.at(-1).builtFigures;
+  const { data } = await read(exploration.id, "front { asBuilt { figures { area } } } export(format: CSV)");
+  const { area } = data.exploration.front.at(-1).asBuilt.figures;
   expect((await build(id)).solution).toMatchObject({
     schedule,
     estimate: { area: { total: area } },

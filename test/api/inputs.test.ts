@@ -73,13 +73,13 @@ test("disabledPasses and calls reach synthesis", async () => {
   const design = { name: "d", language: "C", source: "char f(char a) { return a * 6; }" };
   const solve = async (options: object) => {
     const query = `mutation ($input: SynthesizeInput!) {
-      synthesize(input: $input) { solution { schedule { operations { kind } } verification { passed vectors } } errors { message } }
+      synthesize(input: $input) { solution { schedule { operations { kind } } verification { passed calls } } errors { message } }
     }`;
     const { synthesize } = await api.ask(query, { input: { design, ...options } });
     expect(synthesize.errors).toEqual([]);
     return synthesize.solution;
   };
   const plain = await solve({ disabledPasses: ["STRENGTH_REDUCTION"], calls: 7, simulators: ["GHDL"] });
-  expect(plain).toEqual({ schedule: { operations: [{ kind: "mul" }] }, verification: { passed: true, vectors: 7 } });
+  expect(plain).toEqual({ schedule: { operations: [{ kind: "mul" }] }, verification: { passed: true, calls: 7 } });
   expect((await solve({ verify: false })).schedule).not.toEqual(plain.schedule);
 });

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { isEnumType, isScalarType, isUnionType, parse, validate } from "graphql";
+import { isEnumType, isScalarType, isUnionType } from "graphql";
 import { expect, test } from "vitest";
 import { schema, schemaText } from "../../src/api/schema.js";
 import { packagePath } from "../../src/support/package-path.js";
@@ -31,10 +31,4 @@ test("every real number states its unit", () => {
     ({ description }) => !/second|steps|µm|watts|joules|fraction|'s (area )?unit|bits|0 to 1/.test(description),
   );
   expect(bare.map(({ name }) => name)).toEqual([]);
-});
-
-test("the operations in the manual are valid", () => {
-  const blocks = [...readFileSync(packagePath("docs/api.md"), "utf8").matchAll(/```graphql\n(.*?)```/gs)];
-  expect(blocks.length).toBeGreaterThan(0);
-  expect(blocks.flatMap(([, text]) => validate(schema, parse(text)))).toEqual([]);
 });

@@ -64,7 +64,7 @@ test.each([
   expect([exitCode, errors[0].message]).toEqual([status, expect.stringMatching(message)]);
 });
 
-test("with --close, schedules again until the measured timing holds", async () => {
+test("with --close-measured, schedules again until the measured timing holds", async () => {
   // The library promises additions that are far faster than the cells, so the first schedule chains them all.
   const modules = [{ name: "alu", operations: ["other"], delay: 0.4, area: 1 }];
   const library = { name: "hopeful", multicyclePaths: false, modules, flow: builtInLibrary("osu018").flow };
@@ -73,7 +73,7 @@ test("with --close, schedules again until the measured timing holds", async () =
   const folder = folderWith({ "f.c": source, "own.json": JSON.stringify(library) });
   const args = ["--library=own.json", "--clock=3.4", "--chaining=any"];
   const open = await implement(folder, args);
-  const closed = await implement(folder, [...args, "--close"]);
+  const closed = await implement(folder, [...args, "--close-measured"]);
   expect([open.exitCode, closed.exitCode, closed.implementation.met]).toEqual([3, 0, true]);
   expect(closed.steps).toBeGreaterThan(open.steps);
 });

@@ -59,9 +59,9 @@ test.each([
   expect(JSON.parse((await cstep(["graph", ...args], folder)).stdout).inputs[0].type).toBe(type);
 });
 
-test("--disable-pass and --calls reach synthesis", async () => {
+test("--disabled-passes and --calls reach synthesis", async () => {
   const folder = folderWith({ "f.c": "char f(char a) { return a * 2; }" });
-  const options = ["--disable-pass", "all", "--calls", "7", "--simulators", "ghdl", "--json"];
+  const options = ["--disabled-passes", "all", "--calls", "7", "--simulators", "ghdl", "--json"];
   const { units, verification } = JSON.parse((await cstep(["synth", "f.c", ...options], folder)).stdout);
-  expect([units, verification]).toMatchObject([{ multiplier: 1 }, { passed: true, vectors: 7 }]);
+  expect([units, verification]).toMatchObject([{ multiplier: 1 }, { passed: true, calls: 7 }]);
 });

@@ -216,8 +216,8 @@ describe("hints", () => {
     const gains = suggestions.map(({ gain }) => gain);
     expect(gains).toEqual(gains.toSorted((a, b) => b - a));
     expect(suggestions.find(({ edit }) => edit.kind === "merge-states")).toMatchObject({ gain: 20 });
-    for (const { edit, executionTime } of [...suggestions, shape[0]])
-      expect((await edited(slow, edit)).report.latency).toBe(executionTime);
+    for (const { edit, callLatency } of [...suggestions, shape[0]])
+      expect((await edited(slow, edit)).report.latency).toBe(callLatency);
   });
 
   it("count every path, list only the longest, and mark loops", async () => {

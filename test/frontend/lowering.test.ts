@@ -73,8 +73,8 @@ describe("sources", () => {
   it("take defines, and the includes that they carry", async () => {
     const text = '\uFEFF#include "lib/a.h"\r\n#include "lib/a.h"\r\nint f(void) { return A + B + C; }';
     const includes = [
-      { name: "lib/a.h", text: '#pragma once\n#include "b.h"\nenum { A = 1 };' },
-      { name: "lib/b.h", text: "\uFEFF#define B 70" },
+      { name: "lib/a.h", content: '#pragma once\n#include "b.h"\nenum { A = 1 };' },
+      { name: "lib/b.h", content: "\uFEFF#define B 70" },
     ];
     const source = { file: "t.c", language: "c", text, includes, defines: [{ name: "C", value: "100" }] } as const;
     const behavior = await loadBehavior(source);

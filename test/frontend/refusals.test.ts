@@ -71,7 +71,7 @@ describe("limits", () => {
     ["unrolling", body('_Pragma("unroll") for (;;) a++;')],
     ["arrays", body("static int t[100000][100000]; return t[a][a];")],
   ])("stop runaway %s", async (_, text) => {
-    const [error] = await errorsOf(text, { includes: [{ name: "self.h", text: '#include "self.h"' }] });
+    const [error] = await errorsOf(text, { includes: [{ name: "self.h", content: '#include "self.h"' }] });
     expect(error.code).toBe("limit-exceeded");
   });
 

@@ -41,7 +41,7 @@ it("passes right hardware, and owns up to the calls that it left out", async () 
     mismatch: null,
     simulators: [expect.stringMatching(/^GHDL \d/), expect.stringMatching(/^Icarus Verilog \d/)],
   });
-  expect(verification?.vectors).toBeGreaterThan(40);
+  expect(verification?.calls).toBeGreaterThan(40);
   expect(verification?.summary).toContain(`left out ${verification?.skipped} calls that did not end`);
   expect(verification?.summary).toContain("such as n = 0, step = 0");
 });

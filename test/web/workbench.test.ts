@@ -139,6 +139,36 @@ describe("from source to download", () => {
   });
 });
 
+test("an edited source keeps its top, defines and includes, and the top can be changed", async () => {
+  const source = '#include "word.h"\nword up(word a) { return a + STEP; }\nword down(word a) { return a - STEP; }';
+  const kept = {
+    file: "src/step.c",
+    defines: [{ name: "STEP", value: "3" }],
+    includes: [{ name: "include/word.h", content: "typedef short word;" }],
+    includeFolders: ["include"],
+  };
+  const { createDesign } = await api.ask(
+    "mutation ($input: CreateDesignInput!) { createDesign(input: $input) { design { id } } }",
+    { input: { name: "step", language: "C", source, top: "down", ...kept } },
+  );
+  async function check() {
+    const before = page.url();
+    await button("Check").click();
+    await page.waitForURL(({ href }) => href !== before);
+    const fields = "top file defines { name value } includes { name content } includeFolders";
+    const id = page.url().split("/").at(-1);
+    return (await api.ask(`query ($id: ID!) { design(id: $id) { ${fields} } }`, { id })).design;
+  }
+
+  await page.goto(`/designs/${createDesign.design.id}`);
+  await page.getByText("With STEP=3, include/word.h").waitFor();
+  await page.getByLabel("Source text").fill(source.replace("a - STEP", "STEP - a"));
+  expect(await check()).toEqual({ ...kept, top: "down" });
+  await page.getByText("an earlier design").waitFor();
+  await page.getByLabel("Top function or entity").fill("up");
+  expect(await check()).toEqual({ ...kept, top: "up" });
+});
+
 test("a running search shows points, and keeps them when it is cancelled", async () => {
   await page.goto("/");
   await page.getByLabel("Examples").selectOption("elliptic.c");

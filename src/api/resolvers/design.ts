@@ -22,17 +22,9 @@ import { loadDesign } from "./load.js";
 import { mustExist, withErrors, withoutNulls } from "./payload.js";
 
 function sourceOf(input: CreateDesignInput): Source {
-  const { name, language, source, file, top, defines = [], includes = [], generics = [], dataWidth } = input;
-  return {
-    file: file ?? (name.endsWith(`.${language}`) ? name : `${name}.${language}`),
-    text: source,
-    language,
-    top,
-    defines: defines.map(({ name, value = "1" }) => ({ name, value })),
-    generics: generics.map(({ name, value }) => ({ name, value })),
-    dataWidth,
-    includes: includes.map(({ name, content }) => ({ name, text: content })),
-  };
+  const { name, language, source: text, top, defines, includes, includeFolders, generics, dataWidth } = input;
+  const file = input.file ?? (name.endsWith(`.${language}`) ? name : `${name}.${language}`);
+  return { file, text, language, top, defines, includes, includeFolders, generics, dataWidth };
 }
 
 export async function storeDesign({ store, reader }: Context, input: CreateDesignInput): Promise<DesignRecord> {

@@ -4,7 +4,14 @@ import { printSolutionFile } from "../../edit/solution-file.js";
 import { recipeOf } from "../../jobs/revisions.js";
 import type { JobRequest } from "../../store/records.js";
 import type { Context } from "../context.js";
-import { Edit, EditSolutionInput, MetricChange, Pin, ResynthesizeInput, type RevisionInput } from "../types/edit.js";
+import {
+  Edit,
+  EditSolutionInput,
+  MetricChange,
+  PinnedOperation,
+  ResynthesizeInput,
+  type RevisionInput,
+} from "../types/edit.js";
 import { HintsPayload } from "../types/hints.js";
 import { SolutionPayload } from "../types/payloads.js";
 import { Solution } from "../types/solution.js";
@@ -16,14 +23,14 @@ import { checkedWait, solutionPayload, submitAndWait } from "./run-job.js";
 
 function revise(
   context: Context,
-  { solutionId, waitSeconds }: RevisionInput,
+  { solutionId, waitSeconds, fresh }: RevisionInput,
   change: Pick<JobRequest, "kind" | "edit" | "constraints">,
 ): Promise<SolutionPayload> {
   return withErrors(async () => {
     const seconds = checkedWait(waitSeconds ?? undefined);
     const parent = await mustExist("solution", solutionId, context.store.solution(solutionId));
     const { designId, library, options } = parent;
-    const request = { ...withoutNulls(change), solutionId, designId, libraryId: library.id, options };
+    const request = { ...withoutNulls({ ...change, fresh }), solutionId, designId, libraryId: library.id, options };
     return solutionPayload(context, await submitAndWait(context, request, seconds));
   });
 }
@@ -41,7 +48,8 @@ export class EditResolver {
   }
 
   @Mutation(() => SolutionPayload, {
-    description: "Schedules and binds a solution again automatically, and keeps its pins and state branches.",
+    description:
+      "Schedules and binds a solution again automatically, and keeps its pinned operations and state branches.",
   })
   resynthesize(
     @Arg("input", () => ResynthesizeInput, { description: "The solution." }) input: ResynthesizeInput,
@@ -67,8 +75,8 @@ export class EditResolver {
     return before && after && "files" in before && "files" in after ? metricChanges(before, after) : [];
   }
 
-  @FieldResolver(() => [Pin], { description: "The operations that are pinned." })
-  async pins(@Root() { id, schedule }: Solution, @Ctx() { store }: Context): Promise<Pin[]> {
+  @FieldResolver(() => [PinnedOperation], { description: "The operations that are pinned." })
+  async pinnedOperations(@Root() { id, schedule }: Solution, @Ctx() { store }: Context): Promise<PinnedOperation[]> {
     const operation = finder(schedule.operations, (scheduled) => scheduled.id);
     const pins = (await store.solution(id))?.options.pinnedOperations ?? [];
     return pins.map((pin) => ({ ...pin, operation: operation(pin.operation) }));
@@ -78,7 +86,7 @@ export class EditResolver {
     nullable: true,
     description: "The text of a JSON file that `cstep synth` rebuilds to the same bytes. Null without hardware.",
   })
-  async exported(@Root() { id, hardware }: Solution, @Ctx() { store }: Context): Promise<string | null> {
+  async export(@Root() { id, hardware }: Solution, @Ctx() { store }: Context): Promise<string | null> {
     return hardware ? printSolutionFile(await recipeOf(id, store)) : null;
   }
 

@@ -2,7 +2,7 @@ import { Arg, Args, Ctx, FieldResolver, Mutation, Resolver, Root } from "type-gr
 import { inputError } from "../../support/errors.js";
 import type { Context } from "../context.js";
 import { connect, type Connection, ImplementationConnection, PageArgs } from "../types/connections.js";
-import { Implementation, ImplementInput, ImplementPayload } from "../types/implementation.js";
+import { Implementation, ImplementationPayload, ImplementInput } from "../types/implementation.js";
 import { Job } from "../types/job.js";
 import { Solution } from "../types/solution.js";
 import { implementationView } from "../views/implementation.js";
@@ -10,8 +10,8 @@ import { loadImplementationOfJob, loadSolution } from "./load.js";
 import { mustExist, withErrors, withoutNulls } from "./payload.js";
 import { checkedWait, submitAndWait } from "./run-job.js";
 
-async function runImplementation(context: Context, input: ImplementInput): Promise<ImplementPayload> {
-  const { solutionId, pins, waitSeconds } = withoutNulls(input);
+async function runImplementation(context: Context, input: ImplementInput): Promise<ImplementationPayload> {
+  const { solutionId, pins, waitSeconds, fresh } = withoutNulls(input);
   const seconds = checkedWait(waitSeconds);
   const { designId, library, options, report } = await mustExist(
     "solution",
@@ -19,18 +19,20 @@ async function runImplementation(context: Context, input: ImplementInput): Promi
     context.store.solution(solutionId),
   );
   if (!("files" in report)) throw inputError("no-hardware", "the solution is only a schedule: use `synthesize`");
-  const request = { kind: "implement", designId, libraryId: library.id, options, solutionId, pins } as const;
+  const request = { kind: "implement", designId, libraryId: library.id, options, solutionId, pins, fresh } as const;
   const job = await submitAndWait(context, request, seconds);
   return { job, implementation: await loadImplementationOfJob(context, job.id), errors: job.errors };
 }
 
 @Resolver(() => Implementation)
 export class ImplementationResolver {
-  @Mutation(() => ImplementPayload, { description: "Runs the library's real tools, and stores what they measure." })
+  @Mutation(() => ImplementationPayload, {
+    description: "Runs the library's real tools, and stores what they measure.",
+  })
   implement(
     @Arg("input", () => ImplementInput, { description: "The solution and its pins." }) input: ImplementInput,
     @Ctx() context: Context,
-  ): Promise<ImplementPayload> {
+  ): Promise<ImplementationPayload> {
     return withErrors(() => runImplementation(context, input));
   }
 

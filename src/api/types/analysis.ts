@@ -12,6 +12,9 @@ class AnalysisArgs {
   @Optional(() => String, "A built-in library's name or a stored library's id. The default is `osu018`.")
   library?: string;
 
+  @Optional(() => Float, "From 0 to 1. Each imprecise figure is taken as the worst that is at least this possible.")
+  possibility?: number;
+
   @Optional(() => [PassEnum], "Optimisations to skip. A graph input is never optimised.")
   disabledPasses?: readonly string[];
 }

@@ -1,6 +1,7 @@
 import { GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
 import { Optional, Required } from "../decorators.js";
 import { DirectionEnum, LanguageEnum } from "./enums.js";
+import { Define, Generic, Include } from "./source.js";
 
 @ObjectType({ description: "A place in a source file." })
 export class SourceLocation {
@@ -88,8 +89,26 @@ export class Design {
   @Required(() => String, "Its text.")
   source!: string;
 
-  @Required(() => String, "The function that becomes hardware.")
+  @Required(() => String, "The function or entity that becomes hardware.")
   top!: string;
+
+  @Optional(() => String, "The `top` that `createDesign` was given. Null when cstep chose it.")
+  requestedTop?: string;
+
+  @Required(() => [Define], "Macros that are defined before the source is read.")
+  defines!: readonly Define[];
+
+  @Required(() => [Include], "The files that came with the source.")
+  includes!: readonly Include[];
+
+  @Required(() => [String], "Where among the names of `includes` an `#include` also looks.")
+  includeFolders!: readonly string[];
+
+  @Required(() => [Generic], "Values that replace the defaults of a VHDL entity's generics.")
+  generics!: readonly Generic[];
+
+  @Optional(() => Int, "The width in bits of data that states none. Null where the default applied.")
+  dataWidth?: number;
 
   @Required(() => [Port], "Inputs, then outputs.")
   ports!: readonly Port[];

@@ -2,6 +2,7 @@ import { Float, ID, InputType, Int, ObjectType } from "type-graphql";
 import type { ChangedMetric } from "../../edit/changes.js";
 import type { EditKind } from "../../edit/edit.js";
 import { enumOf, ObjectAndInputType, Optional, Required } from "../decorators.js";
+import { ReusableInput } from "./inputs.js";
 import { Constraints } from "./options.js";
 import { ScheduledOperation } from "./schedule.js";
 
@@ -23,7 +24,7 @@ const ChangedMetricEnum = enumOf<ChangedMetric>("ChangedMetric", "A figure that 
   clock: "The period, in nanoseconds.",
   steps: "Control steps along the longest way, with each loop counted once.",
   latency: "Steps times the clock, in nanoseconds.",
-  "execution-time": "The expected time of a whole call, in nanoseconds.",
+  "call-latency": "The expected time of a whole call, in nanoseconds.",
   states: "The number of the controller's states.",
   area: "The estimated total, in the library's unit.",
   "unit-area": "Of the units alone, in the library's unit.",
@@ -78,12 +79,9 @@ export class Edit {
 }
 
 @InputType({ description: "What every mutation that starts from a solution takes." })
-export class RevisionInput {
+export class RevisionInput extends ReusableInput {
   @Required(() => ID, "The solution to start from. It must have hardware.")
   solutionId!: string;
-
-  @Optional(() => Float, "How long to wait for the job, in seconds. The default is 30.")
-  waitSeconds?: number;
 }
 
 @InputType({ description: "The input of `editSolution`." })
@@ -114,7 +112,7 @@ export class MetricChange {
 }
 
 @ObjectType({ description: "An operation that an automatic run must leave in its step." })
-export class Pin {
+export class PinnedOperation {
   @Required(() => ScheduledOperation, "The operation.")
   operation!: ScheduledOperation;
 

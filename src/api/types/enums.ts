@@ -32,7 +32,7 @@ export const ChainingEnum = enumOf<Chaining>("Chaining", "When dependent operati
   any: "In all of these ways.",
 });
 
-export const ObjectiveEnum = enumOf<ScheduleReport["objective"]>("Objective", "What a schedule minimises.", {
+export const ObjectiveEnum = enumOf<ScheduleReport["objective"]>("ScheduleObjective", "What a schedule minimises.", {
   steps: "Control steps.",
   "unit-area": "The area of the units, in the library's area unit.",
   ii: "The steps between the starts of two calls.",
@@ -100,7 +100,7 @@ export const JobKindEnum = enumOf<JobRequest["kind"]>("JobKind", "The mutation t
   explore: "Searches for a front.",
   "implement-front": "Builds the points of a front and runs the real tools on them.",
   edit: "Makes a solution from another by one edit.",
-  resynthesize: "Searches again, around a solution's pins.",
+  resynthesize: "Searches again, around a solution's pinned operations.",
 });
 
 export const JobStatusEnum = enumOf<JobStatus>("JobStatus", "How far a job has come.", {
@@ -128,5 +128,5 @@ export const PassEnum = strategyEnum(
   "Pass",
   "An optimisation, or all of them.",
   [...PASSES, ALL_PASSES],
-  "disable-pass",
+  "disabled-passes",
 );

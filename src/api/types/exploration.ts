@@ -51,6 +51,15 @@ export class StrategyTable {
   rows!: readonly TableRow[];
 }
 
+@ObjectType({ description: "What a point that was only scheduled comes to once it is bound." })
+class AsBuilt {
+  @Required(() => Float, "The period, in nanoseconds.")
+  clock!: number;
+
+  @Required(() => Figures, "Its estimates.")
+  figures!: Figures;
+}
+
 @ObjectType({ description: "One design that an exploration found. Its id stays good when a better one replaces it." })
 export class DesignPoint {
   @Required(() => ID, "Its identity.")
@@ -60,10 +69,10 @@ export class DesignPoint {
   figures!: Figures;
 
   @Optional(
-    () => Figures,
-    "For a point that is only scheduled, those of the hardware that `buildPoint` makes. Null until the search has ended, and where binding adds no delay.",
+    () => AsBuilt,
+    "For a point that is only scheduled, the hardware that `buildPoint` makes. Null until the search has ended, and where binding adds no delay.",
   )
-  builtFigures?: Figures;
+  asBuilt?: AsBuilt;
 
   explorationId!: string;
   report!: Point;

@@ -44,15 +44,15 @@ export class Prediction {
   clock!: number;
 
   @Required(() => Float, "The expected length of a call, in control steps.")
-  cycles!: number;
+  callCycles!: number;
 
-  @Required(() => Float, "`cycles` times `clock`, in nanoseconds.")
-  executionTime!: number;
+  @Required(() => Float, "`callCycles` times `clock`, in nanoseconds.")
+  callLatency!: number;
 
   @Required(() => Float, "The controller's part of the critical path, in nanoseconds.")
   controllerDelay!: number;
 
-  @Required(() => Float, "The execution time saved, in nanoseconds. Below 0 for a loss.")
+  @Required(() => Float, "The `callLatency` saved, in nanoseconds. Below 0 for a loss.")
   gain!: number;
 
   @Required(() => Float, "The area added, in the library's unit. Below 0 for a saving.")

@@ -1,7 +1,7 @@
 import { Float, GraphQLISODateTime, ID, InputType, Int, ObjectType } from "type-graphql";
 import { Optional, Required } from "../decorators.js";
 import { Payload } from "./diagnostic.js";
-import { WaitInput } from "./inputs.js";
+import { ReusableInput } from "./inputs.js";
 import { Job } from "./job.js";
 
 @ObjectType({ description: "An estimate beside what the tools measured." })
@@ -76,7 +76,7 @@ export class Implementation {
 }
 
 @InputType({ description: "What to run the real tools on." })
-export class ImplementInput extends WaitInput {
+export class ImplementInput extends ReusableInput {
   @Required(() => ID, "A solution from `synthesize` whose library has a flow.")
   solutionId!: string;
 
@@ -85,7 +85,7 @@ export class ImplementInput extends WaitInput {
 }
 
 @ObjectType({ description: "The answer of `implement`." })
-export class ImplementPayload extends Payload {
+export class ImplementationPayload extends Payload {
   @Optional(() => Job, "Null when the request was refused.")
   job?: Job | null;
 

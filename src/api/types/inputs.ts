@@ -3,33 +3,7 @@ import type { Language } from "../../frontend/source.js";
 import { Optional, Required } from "../decorators.js";
 import { LanguageEnum } from "./enums.js";
 import { ExplorationOptions, Options, ScheduleChoices } from "./options.js";
-
-@InputType({ description: "A preprocessor macro." })
-export class DefineInput {
-  @Required(() => String, "Its name.")
-  name!: string;
-
-  @Optional(() => String, "What it stands for. The default is 1.")
-  value?: string;
-}
-
-@InputType({ description: "A file that the source may include. The server reads no file of its own." })
-export class IncludeInput {
-  @Required(() => String, "As written in `#include`.")
-  name!: string;
-
-  @Required(() => String, "Its text.")
-  content!: string;
-}
-
-@InputType({ description: "A value for a generic of a VHDL entity." })
-export class GenericInput {
-  @Required(() => String, "The generic's name, in any letter case.")
-  name!: string;
-
-  @Required(() => String, "A VHDL expression, such as `12` or `true`.")
-  value!: string;
-}
+import { Define, Generic, Include } from "./source.js";
 
 @InputType({ description: "A behaviour to read and store." })
 export class CreateDesignInput {
@@ -51,14 +25,17 @@ export class CreateDesignInput {
   )
   top?: string;
 
-  @Optional(() => [DefineInput], "Macros that are defined before the source is read.")
-  defines?: readonly DefineInput[];
+  @Optional(() => [Define], "Macros that are defined before the source is read.")
+  defines?: readonly Define[];
 
-  @Optional(() => [IncludeInput], "The files that the source includes.")
-  includes?: readonly IncludeInput[];
+  @Optional(() => [Include], "The files that the source includes.")
+  includes?: readonly Include[];
 
-  @Optional(() => [GenericInput], "Values that replace the defaults of a VHDL entity's generics.")
-  generics?: readonly GenericInput[];
+  @Optional(() => [String], "Where among the names of `includes` to look next, as a compiler's `-I` gives them.")
+  includeFolders?: readonly string[];
+
+  @Optional(() => [Generic], "Values that replace the defaults of a VHDL entity's generics.")
+  generics?: readonly Generic[];
 
   @Optional(() => Int, "The width in bits of data that states none, in VHDL and DOT.")
   dataWidth?: number;
@@ -87,8 +64,16 @@ export class WaitInput {
   waitSeconds?: number;
 }
 
+const FRESH = "Runs even when an identical request has a stored result.";
+
+@InputType({ description: "What every mutation takes whose result can be reused." })
+export class ReusableInput extends WaitInput {
+  @Optional(() => Boolean, FRESH)
+  fresh?: boolean;
+}
+
 /** What a job on a design takes besides its options. */
-export interface DesignJobInput extends WaitInput {
+export interface DesignJobInput extends ReusableInput {
   designId?: string;
   design?: CreateDesignInput;
   library?: string;
@@ -108,6 +93,9 @@ function onDesign<Choices extends object>(choices: ClassType<Choices>): ClassTyp
 
     @Optional(() => Float, WAIT)
     waitSeconds?: number;
+
+    @Optional(() => Boolean, FRESH)
+    fresh?: boolean;
   }
   return OnDesign as ClassType<Choices & DesignJobInput>;
 }

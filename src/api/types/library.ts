@@ -13,15 +13,6 @@ export class CurvePoint {
   value!: number;
 }
 
-@ObjectType({ description: "A delay that a module may turn out to have." })
-export class PossibleDelay {
-  @Required(() => Float, "In nanoseconds.")
-  delay!: number;
-
-  @Required(() => Float, "From 0 to 1.")
-  possibility!: number;
-}
-
 @ObjectType({ description: "A kind of unit." })
 export class Module {
   @Required(() => String, "Unique within its library.")
@@ -36,8 +27,8 @@ export class Module {
   @Required(() => Boolean, "Whether it divides one bit at a time. Its delay is then that of one round.")
   sequential!: boolean;
 
-  @Required(() => [PossibleDelay], "Empty when the delay is known.")
-  possibleDelays!: readonly PossibleDelay[];
+  @Required(() => [PossibleValue], "In nanoseconds. Empty when the delay is known.")
+  possibleDelays!: readonly PossibleValue[];
 
   @Required(() => [PossibleValue], "In the library's area unit. Empty when the area is known.")
   possibleAreas!: readonly PossibleValue[];
@@ -89,10 +80,10 @@ class FitError {
   @Required(() => Int, "How many circuits.")
   circuits!: number;
 
-  @Required(() => Float, "The mean of the errors, each a share of the measured figure.")
+  @Required(() => Float, "The mean of the errors, each a fraction of the measured figure.")
   mean!: number;
 
-  @Required(() => Float, "The largest such share.")
+  @Required(() => Float, "The largest such fraction.")
   worst!: number;
 }
 

@@ -102,10 +102,13 @@ class HardwareChoices extends ScheduleChoices {
   layout?: LayoutOptions;
 }
 
-@ObjectAndInputType("Options", "What a job was asked for. A field is null where the default applied.")
+@ObjectAndInputType("SynthesisOptions", "What a job was asked for. A field is null where the default applied.")
 export class Options extends HardwareChoices {
   @Optional(() => Boolean, "True closes timing on what the library's real tools measure, and not on the estimate.")
   closeMeasured?: boolean;
+
+  @Optional(() => String, "The text of a PCF file for those tools, since pins move the placement.")
+  pins?: string;
 
   @Optional(() => Boolean, "False skips simulation. The default is true.")
   verify?: boolean;

@@ -23,7 +23,7 @@ class ProcessorBound {
   operations!: number;
 
   @Required(() => Int, "The fewest units of these modules together.")
-  units!: number;
+  count!: number;
 }
 
 @ObjectType({ description: "What no overlap of calls, or of the rounds of one loop, can beat." })

@@ -42,7 +42,7 @@ export class Verification {
   simulators!: readonly string[];
 
   @Required(() => Int, "The number of calls simulated.")
-  vectors!: number;
+  calls!: number;
 
   @Required(() => Int, "The number of generated calls left out because they ran too long.")
   skipped!: number;

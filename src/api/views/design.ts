@@ -3,6 +3,7 @@ import type { Design } from "../types/design.js";
 import { linkGraph } from "./link.js";
 
 export function designView({ source, summary, ...record }: DesignRecord): Design {
-  const { language, file, text } = source;
-  return { ...record, ...summary, ...linkGraph(summary.blocks, summary.operations), language, file, source: text };
+  const { text, top, defines = [], includes = [], includeFolders = [], generics = [], ...rest } = source;
+  const given = { ...rest, source: text, requestedTop: top, defines, includes, includeFolders, generics };
+  return { ...record, ...summary, ...linkGraph(summary.blocks, summary.operations), ...given };
 }

@@ -24,7 +24,7 @@ export function moduleView({
     pipelined,
     sequential,
     figures: { delay, area, power },
-    possibleDelays: distributionOf(possibleDelays).map(([delay, possibility]) => ({ delay, possibility })),
+    possibleDelays: possibleValues(distributionOf(possibleDelays)),
     possibleAreas: possibleValues(distributionOf(possibleAreas)),
     possiblePowers: possibleValues(distributionOf(possiblePowers)),
   };

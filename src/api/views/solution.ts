@@ -17,7 +17,8 @@ import { finder, linkGraph } from "./link.js";
 type FindModule = (name: string) => Module;
 
 export function optionsView(options: RunOptions): Options {
-  return { ...options, constraints: options, integration: options, layout: options };
+  const pins = typeof options.pins === "object" ? options.pins.content : options.pins;
+  return { ...options, pins, constraints: options, integration: options, layout: options };
 }
 
 function moduleFinder({ addedModules }: ScheduleReport, { library }: LibraryRecord): FindModule {

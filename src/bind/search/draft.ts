@@ -1,6 +1,6 @@
 import { range, sumOf } from "../../support/collections.js";
 import type { Binding, BindingProblem, Bound, Slots, Weights } from "../problem.js";
-import { withinLimits } from "../unit-pool.js";
+import { mayHaveUnits } from "../unit-pool.js";
 import { type Connections, connectionsOf, type Demand, PORTS, type Readers } from "./connections.js";
 import { Partition } from "./partition.js";
 import { Port } from "./port.js";
@@ -139,7 +139,7 @@ export class Draft {
     const counts = this.problem.schedule.units.map(() => 0);
     this.units.members.forEach((tasks, unit) => (counts[this.resourceOf[unit]] += Number(tasks.length > 0)));
     this.visits += this.units.size * COMPARISON_WORK;
-    return withinLimits(this.problem, counts);
+    return mayHaveUnits(this.problem, counts);
   }
 
   /** Whether the output of a unit comes back to it through chained units, in whatever steps. */

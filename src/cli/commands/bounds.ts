@@ -6,7 +6,7 @@ import { readSource, scheduleOptions } from "../request.js";
 
 function pipelineLines(bounds: BoundsReport["pipelines"][number]): string[] {
   const { block, criticalCycle: cycle, recurrenceInterval, unitInterval, ii, delayBound, processors } = bounds;
-  const units = processors.map(({ modules, units }) => `${units} ${modules.join(" or ")}`);
+  const units = processors.map(({ modules, count }) => `${count} ${modules.join(" or ")}`);
   return [
     "",
     `block ${block}, if it is pipelined`,

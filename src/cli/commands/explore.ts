@@ -21,7 +21,7 @@ import { readSource, synthesisOptions } from "../request.js";
 
 export interface ExploreFlags extends SynthesisFlags {
   readonly objectives?: readonly string[];
-  readonly limit?: MetricValues;
+  readonly limits?: MetricValues;
   readonly weights?: MetricValues;
   readonly dataSets?: number;
   readonly strategy?: string;
@@ -42,9 +42,9 @@ interface WrittenFile extends Pick<ReportFile, "role" | "language"> {
 }
 
 async function exploreOptions(flags: ExploreFlags): Promise<ExploreOptions> {
-  const { objectives, limit: limits, weights, dataSets, strategy, budget, workers } = flags;
+  const { objectives, limits, weights, dataSets, strategy, budget, workers } = flags;
   const options = await synthesisOptions(flags);
-  return { ...options, objectives, limits, weights, dataSets, strategy, budget, workers, allowPaths: true };
+  return { ...options, objectives, limits, weights, dataSets, strategy, budget, workers };
 }
 
 /** Refuses what could not be built or implemented, before the search is spent on it. */

@@ -4,7 +4,7 @@ import type { SourceFlags } from "../flags.js";
 import { readSource } from "../request.js";
 
 export async function runGraph(file: string, flags: SourceFlags): Promise<void> {
-  const { text, notes } = await exportGraph(await readSource(file, flags), { disabledPasses: flags.disablePass });
+  const { text, notes } = await exportGraph(await readSource(file, flags), flags);
   for (const note of notes) console.error(formatDiagnostic(note, "note"));
   process.stdout.write(text);
 }

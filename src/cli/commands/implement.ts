@@ -2,17 +2,12 @@ import { diagnostic } from "../../support/errors.js";
 import { type Comparison, type ImplementationReport, flowOf, implement } from "../../synthesize/implement.js";
 import { libraryOf } from "../../synthesize/schedule.js";
 import { EXIT_STATUS } from "../failure.js";
-import { readText, writeFiles } from "../files.js";
+import { writeFiles } from "../files.js";
 import type { SynthesisFlags } from "../flags.js";
 import { formatNumber, printJson, printLines, table, withProgress } from "../output.js";
 import { synthesisOptions } from "../request.js";
 import { synthesisSummary } from "../summary.js";
 import { printSynthesis, synthesisJson, synthesizeToFolder } from "./synth.js";
-
-export interface ImplementFlags extends SynthesisFlags {
-  readonly pins?: string;
-  readonly close?: boolean;
-}
 
 function verdictOf({ clock, slack, met }: ImplementationReport): string {
   const period = `the clock of ${formatNumber(clock, 4)} ns`;
@@ -39,23 +34,16 @@ function implementationLines(report: ImplementationReport, bitstream: string | n
   return ["", "implemented", ...table(comparisons), "", ...table(rows)];
 }
 
-export async function runImplement(file: string, flags: ImplementFlags): Promise<void> {
-  const pins = flags.pins === undefined ? undefined : { name: flags.pins, content: readText(flags.pins) };
+export async function runImplement(file: string, flags: SynthesisFlags): Promise<void> {
   const options = await synthesisOptions(flags);
+  const { pins } = options;
   const library = await libraryOf(options);
-  flowOf(library, { pins });
-  const built = await synthesizeToFolder(file, flags, {
-    ...options,
-    closeMeasured: flags.close,
-    pins,
-    allowPaths: true,
-  });
+  flowOf(library, options);
+  const built = await synthesizeToFolder(file, flags, options);
   if (built.report.verification?.passed === false) return printSynthesis(built, flags);
 
   const { entity } = built.report;
-  const { report, ...products } = await withProgress((context) =>
-    implement(built.report, library, { pins, allowPaths: true }, context),
-  );
+  const { report, ...products } = await withProgress((context) => implement(built.report, library, options, context));
   const written = [{ name: `${entity}_timing.txt`, content: `${report.criticalPath}\n` as string | Uint8Array }];
   if (pins && products.bitstream)
     written.push({ name: `${entity}.bin`, content: products.bitstream }, { ...pins, name: `${entity}.pcf` });

@@ -2,8 +2,8 @@
 import { basename, dirname } from "node:path";
 import { metricChanges } from "../../edit/changes.js";
 import type { Edit, EditKind } from "../../edit/edit.js";
-import { rebuildOptions, type Recipe } from "../../edit/recipe.js";
-import { builtInLibrary, DEFAULT_LIBRARY } from "../../library/load.js";
+import { makeRecipe, rebuildOptions, type Recipe } from "../../edit/recipe.js";
+import type { Constraints } from "../../schedule/problem.js";
 import { inputError } from "../../support/errors.js";
 import { synthesize } from "../../synthesize/synthesize.js";
 import { changeLines, hintLines } from "../edit-summary.js";
@@ -17,10 +17,14 @@ export interface SavingFlags extends SynthesisFlags {
   readonly save?: string;
 }
 
-export type EditFlags = Pick<SavingFlags, "save" | "out" | "verify" | "json"> & Omit<Edit, "kind">;
+export type EditFlags = Pick<SavingFlags, "save" | "out" | "verify" | "json"> & Omit<Edit, "kind"> & Constraints;
 
 /** These change no hardware, so they may come with a solution file. */
 const RUN_FLAGS = ["out", "json", "save", "verify", "calls", "simulators", "vectors"];
+
+const CONSTRAINTS = ["clock", "units", "steps", "latency", "ii", "chaining", "maxChain"];
+
+const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 const solutionFiles = (): Promise<typeof import("../../edit/solution-file.js")> =>
   import("../../edit/solution-file.js");
@@ -40,9 +44,7 @@ async function holdsSolution(file: string, { language }: SynthesisFlags): Promis
 
 async function save({ source, options, report }: WrittenSynthesis, input: string, path?: string): Promise<void> {
   if (path === undefined) return;
-  const { library: given = DEFAULT_LIBRARY } = options;
-  const library = typeof given === "string" ? builtInLibrary(given) : given;
-  const content = (await solutionFiles()).printSolutionFile({ source, library, options, decisions: report.decisions });
+  const content = (await solutionFiles()).printSolutionFile(makeRecipe(source, options, report));
   writeFiles(dirname(path), [{ name: basename(path), content }], input);
 }
 
@@ -53,10 +55,8 @@ function requireSavable({ save: path }: Pick<SavingFlags, "save">): void {
 
 async function rebuild(file: string, flags: SavingFlags): Promise<WrittenSynthesis> {
   const other = Object.keys(flags).find((flag) => !RUN_FLAGS.includes(flag));
-  if (other !== undefined) {
-    const flag = other.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    throw inputError("invalid-input", `--${flag} does not apply to a saved solution; 'cstep edit' changes one`);
-  }
+  if (other !== undefined)
+    throw inputError("invalid-input", `${flagOf(other)} does not apply to a saved solution; 'cstep edit' changes one`);
   const recipe = await readSolution(file, flags.verify);
   const saved = rebuildOptions(recipe);
   const { calls = saved.calls, simulators = saved.simulators, vectors = saved.vectors } = await synthesisOptions(flags);
@@ -74,21 +74,28 @@ export async function runSynth(file: string, flags: SavingFlags): Promise<void> 
   printSynthesis(written, flags);
 }
 
+function requireConstraints(fields: object): void {
+  const other = Object.keys(fields).find((name) => !CONSTRAINTS.includes(name));
+  if (other !== undefined)
+    throw inputError(
+      "invalid-edit",
+      `resynthesize takes ${CONSTRAINTS.map(flagOf).join(", ")}, and not ${flagOf(other)}`,
+    );
+}
+
 export async function runEdit(file: string, kind: EditKind | "resynthesize", flags: EditFlags): Promise<void> {
   requireSavable(flags);
   const { save: path, out, verify, json, ...fields } = flags;
-  const [field] = Object.keys(fields).filter((name) => name !== "clock");
-  if (kind === "resynthesize" && field)
-    throw inputError("invalid-edit", `resynthesize takes clock, and not '${field}'`);
   const { editSolution, resynthesize } = await import("../../edit/revise.js");
-  const recipe = await readSolution(file, verify);
-  const { source, library } = recipe;
-  const { options, report } = await withProgress((context) =>
+  if (kind === "resynthesize") requireConstraints(fields);
+  const parent = await readSolution(file, verify);
+  const { recipe, report } = await withProgress((context) =>
     kind === "resynthesize"
-      ? resynthesize(recipe, fields, context)
-      : editSolution(recipe, { kind, ...fields }, context),
+      ? resynthesize(parent, fields, context)
+      : editSolution(parent, { kind, ...fields }, context),
   );
-  const changes = metricChanges(await synthesize(source, { ...rebuildOptions(recipe), verify: false }), report);
+  const { source, library, options } = recipe;
+  const changes = metricChanges(await synthesize(source, { ...rebuildOptions(parent), verify: false }), report);
   const written = await writeSynthesis({ source, options: { ...options, library }, report }, file, { out });
   await save(written, file, path);
   printSynthesis(written, { json, verify }, { changes });

@@ -26,8 +26,8 @@ const OTHER_DIRECTIVES = ["define", "undef", "include", "pragma", "error", "warn
 export function preprocess(source: Source, read: IncludeReader): Token[] {
   const preprocessor = new Preprocessor(read);
   const defines = (source.defines ?? []).map(({ name, value }) => `#define ${name} ${value}`.replace(/\s/g, " "));
-  preprocessor.run({ name: "<command line>", text: PREDEFINED + defines.join("\n") }, 0);
-  preprocessor.run({ name: source.file, text: source.text }, 0);
+  preprocessor.run({ name: "<command line>", content: PREDEFINED + defines.join("\n") }, 0);
+  preprocessor.run({ name: source.file, content: source.text }, 0);
   return preprocessor.output;
 }
 
@@ -44,8 +44,8 @@ class Preprocessor {
   constructor(private readonly read: IncludeReader) {}
 
   run(file: IncludedFile, depth: number): void {
-    const tokens = tokenize(file.text, file.name);
-    if (tokens.length > 0) this.macros.charge(tokens.length + (file.text.length >> 6), tokens[0]);
+    const tokens = tokenize(file.content, file.name);
+    if (tokens.length > 0) this.macros.charge(tokens.length + (file.content.length >> 6), tokens[0]);
     const open: Conditional[] = [];
     const startsDirective = (token: Token): boolean => token.startsLine && token.text === "#";
     for (let start = 0, end = 1; start < tokens.length; start = end++) {
@@ -143,7 +143,8 @@ class Preprocessor {
     const name = written.slice(1, -1);
     const standard = HEADERS.get(name);
     const own = standard !== undefined && written.startsWith("<") ? undefined : this.read(name, location.file);
-    const file = own ?? (standard === undefined ? undefined : { name: `<${name}>`, text: `#pragma once\n${standard}` });
+    const file =
+      own ?? (standard === undefined ? undefined : { name: `<${name}>`, content: `#pragma once\n${standard}` });
     if (!file) {
       const hint = didYouMean(name, HEADERS.keys()) || `; the built-in headers are ${[...HEADERS.keys()].join(", ")}`;
       throw inputError("missing-include", `cannot find the included file '${name}'${hint}`, location);

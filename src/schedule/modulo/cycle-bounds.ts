@@ -19,7 +19,7 @@ interface ProcessorBound {
   readonly modules: readonly string[];
   readonly operations: number;
   /** The fewest units of them together. */
-  readonly units: number;
+  readonly count: number;
 }
 
 export interface PipelineBounds {
@@ -105,7 +105,7 @@ function processorBounds(kernel: Kernel, ii: number): ProcessorBound[] {
   return kernel.demands.filter(isChosenFrom).map(({ resources, operations }) => ({
     modules: resources.map((resource) => kernel.problem.resources[resource].module.name),
     operations,
-    units: Math.ceil(operations / Math.max(...resources.map((resource) => placesPerUnit(kernel, resource, ii)))),
+    count: Math.ceil(operations / Math.max(...resources.map((resource) => placesPerUnit(kernel, resource, ii)))),
   }));
 }
 

@@ -1,4 +1,4 @@
-import type { ResultOf } from "gql.tada";
+import type { ResultOf, VariablesOf } from "gql.tada";
 import { graphql } from "./graphql.js";
 import { PROBLEM } from "./jobs.js";
 
@@ -12,6 +12,21 @@ export const SOURCE = graphql(`
     language
     file
     source
+    requestedTop
+    defines {
+      name
+      value
+    }
+    includes {
+      name
+      content
+    }
+    includeFolders
+    generics {
+      name
+      value
+    }
+    dataWidth
   }
 `);
 export type Source = ResultOf<typeof SOURCE>;
@@ -46,6 +61,8 @@ export const CREATE_DESIGN = graphql(
   `,
   [SOURCE, PROBLEM],
 );
+
+export type DesignInput = VariablesOf<typeof CREATE_DESIGN>["input"];
 
 export const LIBRARIES = graphql(`
   query Libraries {

@@ -67,9 +67,9 @@ export const HINTS = graphql(
             }
             shape {
               clock
-              cycles
+              callCycles
               controllerDelay
-              executionTime
+              callLatency
               gain
               areaChange
               edit {

@@ -230,7 +230,7 @@ export const SOLUTION = graphql(
           after
           change
         }
-        pins {
+        pinnedOperations {
           operation {
             id
           }
@@ -287,7 +287,7 @@ export type Solution = NonNullable<ResultOf<typeof SOLUTION>["solution"]>;
 export const FILES = graphql(`
   query Files($id: ID!) {
     solution(id: $id) {
-      exported
+      export
       files {
         name
         language

@@ -1,7 +1,7 @@
-import type { Language, Source } from "../api/designs.js";
+import type { DesignInput, Language, Source } from "../api/designs.js";
 
-/** A source as it stands in the editor. */
-export type Draft = Pick<Source, "name" | "language" | "source">;
+/** A source as it stands in the editor. One that was opened from the store keeps all that came with it. */
+export type Draft = Pick<Source, "name" | "language" | "source"> & Partial<Omit<Source, "id">>;
 
 export const LANGUAGES: readonly Language[] = ["C", "VHDL", "DOT", "JSON"];
 
@@ -18,8 +18,33 @@ export function draftOf(file: string, source: string): Draft {
   return { name: file.replace(/\.\w+$/, ""), language: BY_EXTENSION[extension] ?? "C", source };
 }
 
+/** What only another language takes is left out, and stays in the draft. */
+export function inputOf(draft: Draft): DesignInput {
+  const { name, language, source, file, defines, includes, includeFolders, generics, dataWidth } = draft;
+  return {
+    name,
+    language,
+    source,
+    file,
+    top: draft.requestedTop?.trim() || undefined,
+    dataWidth,
+    ...(language === "C" && { defines, includes, includeFolders }),
+    ...(language === "VHDL" && { generics }),
+  };
+}
+
+/** What comes with the text and has no control, for a person. */
+export function companionsOf(draft: Draft): string[] {
+  const { defines, generics, includes, dataWidth } = inputOf(draft);
+  return [
+    ...[...(defines ?? []), ...(generics ?? [])].map(({ name, value }) => `${name}=${value}`),
+    ...(includes ?? []).map(({ name }) => name),
+    ...(dataWidth ? [`${dataWidth}-bit data`] : []),
+  ];
+}
+
 export function isSameDraft(one: Draft, other: Draft): boolean {
-  return one.name === other.name && one.language === other.language && one.source === other.source;
+  return JSON.stringify(inputOf(one)) === JSON.stringify(inputOf(other));
 }
 
 const FIXTURES = import.meta.glob<string>("../../../fixtures/*.{c,vhd,dot,json}", {

@@ -7,7 +7,7 @@ import { select, useSelection } from "../shell/selection.js";
 import { ACTIONS } from "./actions.js";
 import { Code } from "./code.js";
 import { Controls } from "./controls.js";
-import { type Draft, FIRST_DRAFT, isSameDraft } from "./draft.js";
+import { type Draft, FIRST_DRAFT, inputOf, isSameDraft } from "./draft.js";
 import { settingsOf } from "./settings.js";
 import { SourceBar } from "./source-bar.js";
 
@@ -35,11 +35,11 @@ export function SourcePanel({ origin, hidden }: { origin: Origin | null; hidden:
 
   async function storeAnd(action: string): Promise<readonly Problem[]> {
     if (stored && isSameDraft(stored, draft)) return ACTIONS[action](stored.id, settings, runner);
-    const { name, language, source } = draft;
-    const parentId = stored?.name === name ? stored.id : null;
-    const { design, errors } = (await ask(CREATE_DESIGN, { input: { name, language, source, parentId } })).createDesign;
+    const parentId = stored?.name === draft.name ? stored.id : null;
+    const { design, errors } = (await ask(CREATE_DESIGN, { input: { ...inputOf(draft), parentId } })).createDesign;
     if (!design) return errors;
     setStored(design);
+    setDraft((current) => (current === draft ? design : current));
     return ACTIONS[action](design.id, settings, runner);
   }
 
@@ -55,7 +55,10 @@ export function SourcePanel({ origin, hidden }: { origin: Origin | null; hidden:
   const marked = located.find(({ id }) => id === selected)?.location?.line;
 
   // A problem may also point into a library file.
-  const inSource = useMemo(() => runner.problems.filter(({ file }) => file?.startsWith(draft.name)), [runner.problems]);
+  const inSource = useMemo(
+    () => runner.problems.filter(({ file }) => file?.startsWith(draft.file ?? draft.name)),
+    [runner.problems],
+  );
 
   function selectOnLine(line: number): void {
     const operation = located.find(({ location }) => location?.line === line);

@@ -5,7 +5,7 @@ import { Table } from "../shell/table.js";
 import { Change } from "../solution/metrics.js";
 
 /** Everywhere in the workbench, latency is the expected time of a whole call. */
-const TITLES: Partial<Record<string, string>> = { EXECUTION_TIME: "latency", LATENCY: "steps × clock" };
+const TITLES: Partial<Record<string, string>> = { CALL_LATENCY: "latency", LATENCY: "steps × clock" };
 
 /** Every metric of an edited solution beside its parent's. */
 export function Changes({ solution: { changes, edit } }: { solution: Solution }): ReactNode {

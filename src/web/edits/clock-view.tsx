@@ -13,7 +13,7 @@ export function ClockView({ solution }: { solution: Solution }): ReactNode {
   return (
     <WithHints id={solution.id}>
       {({ shape }) => {
-        const points = shape.map(({ clock, executionTime }) => ({ clock, value: executionTime }));
+        const points = shape.map(({ clock, callLatency }) => ({ clock, value: callLatency }));
         function choose({ dataset }: SVGElement): void {
           const point = shape.find(({ clock }) => clock === Number(dataset.clock));
           if (point) edit(point.edit);
@@ -35,8 +35,8 @@ export function ClockView({ solution }: { solution: Solution }): ReactNode {
                   numeric: true,
                   cell: ({ controllerDelay }) => figure(controllerDelay),
                 },
-                { title: "Cycles", numeric: true, cell: ({ cycles }) => figure(cycles) },
-                { title: "Latency, ns", numeric: true, cell: ({ executionTime }) => figure(executionTime) },
+                { title: "Cycles", numeric: true, cell: ({ callCycles }) => figure(callCycles) },
+                { title: "Latency, ns", numeric: true, cell: ({ callLatency }) => figure(callLatency) },
                 ...predictionColumns(edit),
               ]}
             />

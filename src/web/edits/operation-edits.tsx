@@ -31,7 +31,7 @@ function RegisterEdit({ solution, id }: { solution: Solution; id: string }): Rea
 export function OperationEdits({ solution, operation }: { solution: Solution; operation: Operation }): ReactNode {
   const edit = useEdit(solution);
   const { id, kind, name, width, start, unit, module } = operation;
-  const pinned = solution.pins.some((pin) => pin.operation.id === id);
+  const pinned = solution.pinnedOperations.some((pin) => pin.operation.id === id);
   const able = solution.library.modules.filter(({ operations }) => operations.includes(kind));
   const modules = [...new Set([module.name, ...namesOf(able)])];
   const units = solution.binding?.units.filter((each) => modules.includes(each.module.name)) ?? [];

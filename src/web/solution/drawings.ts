@@ -6,8 +6,8 @@ export function dataflow({ schedule }: Solution): string {
   return draw.drawDataflow(schedule);
 }
 
-export function schedule({ schedule, hardware, pins }: Solution): string {
-  const pinned = pins.map(({ operation }) => operation.id);
+export function schedule({ schedule, hardware, pinnedOperations }: Solution): string {
+  const pinned = pinnedOperations.map(({ operation }) => operation.id);
   return draw.drawSchedule({ ...schedule, states: hardware?.states, pinned });
 }
 

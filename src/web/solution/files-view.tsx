@@ -13,7 +13,7 @@ export function FilesView({ solution: { id, design, hardware, verification } }: 
   if (!files) return <Pending query={query} what="solution" />;
   const file = files.find((candidate) => candidate.name === name) ?? files.at(0);
   if (!file) return <p className="empty">This solution has only a schedule.</p>;
-  const exported = query.data?.solution?.exported;
+  const exported = query.data?.solution?.export;
   const waveform = verification?.mismatch?.waveform;
   return (
     <div className="stack">

@@ -94,7 +94,7 @@ test.each(range(80))("graph %i gets what brute force gets", async (seed) => {
   expect(bounds.recurrenceInterval).toBe(Math.max(1, Math.ceil(largestRatio(body))));
   expect(bounds.ii).toBe(ii);
   expect(bounds.delayBound).toBeLessThanOrEqual(steps);
-  expect(sumOf(bounds.processors, (bound) => (bound.modules.includes("adder") ? 0 : bound.units))).toBeLessThanOrEqual(
+  expect(sumOf(bounds.processors, (bound) => (bound.modules.includes("adder") ? 0 : bound.count))).toBeLessThanOrEqual(
     sumOf(least.units, (count) => count),
   );
 });

@@ -62,8 +62,8 @@ describe("calls", () => {
       ii: 3,
       delayBound: 5,
       processors: [
-        { modules: ["multiplier"], operations: 1, units: 1 },
-        { modules: ["adder", "alu"], operations: 2, units: 1 },
+        { modules: ["multiplier"], operations: 1, count: 1 },
+        { modules: ["adder", "alu"], operations: 2, count: 1 },
       ],
     });
   });
