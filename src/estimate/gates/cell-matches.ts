@@ -3,14 +3,14 @@ import type { Cell, Cells } from "../../library/cells.js";
 import { type Gate, LOW, type Literal, gateOf, holdsValue, not } from "./graph.js";
 
 export const MOST_PINS = 4;
-/** No gate has more matches, for both its literals. */
-const MOST_MATCHES = 18;
+/** For both literals of a gate. Most have fewer. */
+const USUAL_MATCHES = 10;
 
 /** Matches are numbered. Those of a literal run from `first[literal]` to `first[literal + 1]`; an inverter leads them. */
 export class Matches {
   readonly first: Int32Array;
   /** `MOST_PINS` literals for each match. Unused pins are `LOW`. */
-  readonly pins: Int32Array;
+  pins: Int32Array;
   readonly cells: Cell[] = [];
 
   constructor(
@@ -19,7 +19,7 @@ export class Matches {
     private readonly library: Cells,
   ) {
     this.first = new Int32Array(2 * gates.length + 1);
-    this.pins = new Int32Array(MOST_PINS * MOST_MATCHES * gates.length);
+    this.pins = new Int32Array(MOST_PINS * USUAL_MATCHES * gates.length);
     for (let literal = 2; literal < 2 * gates.length; literal++) {
       this.first[literal] = this.cells.length;
       if (uses[gateOf(literal)] > 0) this.findAll(literal);
@@ -91,6 +91,10 @@ export class Matches {
   private add(cell: Cell | undefined, a: Literal, b = LOW, c = LOW, d = LOW): void {
     if (!cell) return;
     const at = MOST_PINS * (this.cells.push(cell) - 1);
+    if (at === this.pins.length) {
+      const full = this.pins;
+      (this.pins = new Int32Array(2 * at)).set(full);
+    }
     const { pins } = this;
     pins[at] = a;
     pins[at + 1] = b;

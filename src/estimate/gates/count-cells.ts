@@ -12,13 +12,14 @@ const ADDERS: readonly LogicRole[] = ["adder", "subtractor", "productAdder"];
 function pathLengths(gates: readonly Gate[], uses: Int32Array): Int32Array {
   const [before, after] = [new Int32Array(gates.length), new Int32Array(gates.length)];
   const isOnPath = (at: number): boolean => uses[at] > 0 && !holdsValue(gates[at]);
-  gates.forEach(({ a, b, c }, at) => {
-    if (isOnPath(at)) before[at] = 1 + Math.max(before[gateOf(a)], before[gateOf(b)], before[gateOf(c)]);
+  gates.forEach(({ a, b }, at) => {
+    if (isOnPath(at)) before[at] = 1 + Math.max(before[gateOf(a)], before[gateOf(b)]);
   });
   for (let at = gates.length - 1; at > 0; at--) {
     if (!isOnPath(at)) continue;
-    const { a, b, c } = gates[at];
-    for (const input of [a, b, c]) after[gateOf(input)] = Math.max(after[gateOf(input)], after[at] + 1);
+    const { a, b } = gates[at];
+    after[gateOf(a)] = Math.max(after[gateOf(a)], after[at] + 1);
+    after[gateOf(b)] = Math.max(after[gateOf(b)], after[at] + 1);
   }
   return before.map((length, at) => length + after[at]);
 }

@@ -205,9 +205,10 @@ class Mapper implements Cover {
     const { chosen, reads, allowed } = this;
     const { first } = this.matches;
     const depths = new Int32Array(chosen.length);
-    for (let step = 2; step < chosen.length; step++) {
-      const literal = this.earlier(step >> 1) ^ (step & 1);
+    for (let gate = 1; gate < this.gates.length; gate++) {
+      const literal = this.earlier(gate);
       if (chosen[literal] !== NONE) depths[literal] = this.depthOf(chosen[literal], depths);
+      if (chosen[not(literal)] !== NONE) depths[not(literal)] = this.depthOf(chosen[not(literal)], depths);
     }
     this.allow(deepest);
     for (let step = chosen.length - 1; step >= 2; step--) {

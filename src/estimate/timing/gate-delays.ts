@@ -3,16 +3,16 @@
 import { respond, usualPin } from "../../library/cells.js";
 import type { TimingModel } from "../../library/timing-model.js";
 import { hasSeveralActiveStates, integrationOf, isLineHigh } from "../../rtl/netlist.js";
-import { groupBy, leastBy, obtain } from "../../support/collections.js";
+import { groupBy, obtain } from "../../support/collections.js";
 import type { Ticks } from "../../support/time.js";
 import type { GateLevel } from "../gates/gate-level.js";
 import { gateOf } from "../gates/graph.js";
 import { cellCosts } from "./cell-costs.js";
 import { type Cone, coneOf } from "./cone.js";
-import { type Crossing, type DelayModel, type Entering, NEVER, type Passage } from "./crossing.js";
-import { type Costs, isPort, type Price, pricesOf, type TimedCircuit, timedCircuit } from "./gate-costs.js";
+import { type Crossing, type DelayModel, type Entering, type Modes, NEVER, type Passage } from "./crossing.js";
+import { type Costs, isPort, type Price, pricesOf, type Sink, type TimedCircuit, timedCircuit } from "./gate-costs.js";
 import { lutCosts } from "./lut-costs.js";
-import { type Feed, OWN } from "./network.js";
+import { type Feed, OWN, type Stage } from "./network.js";
 
 export function costsOf({ mapping }: GateLevel, timed: TimedCircuit): Costs {
   if (mapping) return cellCosts(timed, mapping);
@@ -27,17 +27,20 @@ export interface Assumptions {
   readonly timesPorts: boolean;
 }
 
-/** A gate at which a stage ends, and the time from there to the clock edge if it ends in a flip-flop. */
-interface Exit {
-  readonly gate: number;
-  readonly capture: Ticks;
-}
-
-interface StageGates {
+/** What is the same of a stage under every assumption. */
+interface StageShape {
   /** By feed, the gate of each bit. */
   readonly entries: ReadonlyMap<Feed, readonly number[]>;
-  readonly exits: readonly Exit[];
-  readonly isCapture: boolean;
+  /** The gates at which it ends: the bits of its net, or those of `sinks`. */
+  readonly exits: readonly number[];
+  readonly sinks: readonly Sink[];
+  /** By the modes that shut some of its ways. */
+  readonly cones: Map<string, Cone>;
+}
+
+interface StageGates extends Pick<StageShape, "entries" | "exits"> {
+  /** By exit, the time from there to the clock edge. Null for a stage that ends at a net. */
+  readonly captures: readonly Ticks[] | null;
   readonly cone: Cone;
   /** By edge of the cone, and by start. */
   readonly delays: readonly Ticks[];
@@ -52,16 +55,20 @@ class GateCrossing implements Crossing {
   ) {}
 
   forward(entering: Entering): Ticks[] {
-    const { exits, isCapture } = this.stage;
+    const { times } = this;
+    const { exits, captures } = this.stage;
     this.settle(entering);
-    return (isCapture ? this.slowestExit() : exits).map(({ gate, capture }) => this.times[gate] + capture);
+    if (!captures) return exits.map((gate) => times[gate]);
+    const slowest = this.slowestExit(captures);
+    return exits.length > 0 ? [times[exits[slowest]] + captures[slowest]] : [];
   }
 
   backward(entering: Entering, bit: number): Passage {
     const { times } = this;
-    const { exits, isCapture, cone, delays, entries } = this.stage;
+    const { exits, captures, cone, delays, entries } = this.stage;
     this.settle(entering);
-    const { gate: last, capture } = isCapture ? this.slowestExit()[0] : exits[bit];
+    const exit = captures ? this.slowestExit(captures) : bit;
+    const [last, capture] = [exits[exit], captures?.[exit] ?? 0];
     let first = last;
     for (let edge = delays.length - 1; edge >= 0; edge--) {
       if (cone.to[edge] === first && times[cone.from[edge]] + delays[edge] === times[first]) first = cone.from[edge];
@@ -74,9 +81,14 @@ class GateCrossing implements Crossing {
     return { ...passage, feed: OWN, bit: 0 };
   }
 
-  private slowestExit(): Exit[] {
-    const exit = leastBy(this.stage.exits, ({ gate, capture }) => -this.times[gate] - capture);
-    return exit ? [exit] : [];
+  private slowestExit(captures: readonly Ticks[]): number {
+    const { times } = this;
+    const { exits } = this.stage;
+    let slowest = 0;
+    for (let at = 1; at < exits.length; at++) {
+      if (times[exits[at]] + captures[at] > times[exits[slowest]] + captures[slowest]) slowest = at;
+    }
+    return slowest;
   }
 
   private settle(entering: Entering): void {
@@ -119,32 +131,40 @@ export function gateDelays(level: GateLevel, model: TimingModel): (assumed: Assu
   const price = pricesOf(model);
   const decode = decodeDelay(level, price);
   const times = new Float64Array(timed.gates.length);
-  const cones = new Map<string, Cone>();
   const marks = new Int8Array(timed.gates.length);
 
-  return ({ buffers, timesPorts }) => {
-    const costs = costsAt(buffers)(price);
-    return ({ component, output, feeds, flipFlops }, modes) => {
-      const entries = new Map([...feeds.keys()].filter((feed) => feed !== OWN).map((net) => [net, netGates[net]]));
-      const exits =
-        output === null
-          ? (sinksOf.get(component) ?? []).map((sink) => ({ gate: sink.gate, capture: costs.capture(sink) }))
-          : netGates[output].map((gate) => ({ gate, capture: 0 }));
+  const shapes = new Map<Stage, StageShape>();
+  const shapeOf = (stage: Stage): StageShape =>
+    obtain(shapes, stage, () => {
+      const entries = new Map<Feed, readonly number[]>();
+      for (const feed of stage.feeds.keys()) if (feed !== OWN) entries.set(feed, netGates[feed]);
+      const sinks = stage.output === null ? (sinksOf.get(stage.component) ?? []) : [];
+      const exits = stage.output === null ? sinks.map(({ gate }) => gate) : netGates[stage.output];
+      return { entries, sinks, exits, cones: new Map() };
+    });
+  const coneIn = ({ entries, exits, cones }: StageShape, modes: Modes): Cone =>
+    obtain(cones, modes.join(), () => {
       const known = modes.flatMap(([net, value]) =>
         words[net].map((bit, at) => bit ^ Number(!isLineHigh(netlist.nets[net], value, at))),
       );
-      const ends = exits.map(({ gate }) => gate);
-      const cone = obtain(cones, `${component} ${output} ${known.join()}`, () =>
-        coneOf(timed, marks, [...entries.values()].flat(), ends, known),
-      );
+      return coneOf(timed, marks, ([] as number[]).concat(...entries.values()), exits, known);
+    });
+
+  return ({ buffers, timesPorts }) => {
+    const costs = costsAt(buffers)(price);
+    return (stage, modes) => {
+      const { output, flipFlops } = stage;
+      const shape = shapeOf(stage);
+      const cone = coneIn(shape, modes);
       const isRegistered = output !== null && netlist.controller.registered?.has(output);
       const launch = (gate: number): Ticks => {
         if (isPort(timed, gate)) return timesPorts ? 0 : NEVER;
         return costs.launch(gate) + (flipFlops?.kind === "controller" && !isRegistered ? decode : 0);
       };
-      const edges = cone.to.map((gate, edge) => costs.through(gate, cone.from[edge]));
-      const launches = cone.starts.map(launch);
-      return new GateCrossing({ entries, exits, isCapture: output === null, cone, delays: edges, launches }, times);
+      const captures = output === null ? shape.sinks.map((sink) => costs.capture(sink)) : null;
+      const delays = cone.to.map((gate, edge) => costs.through(gate, cone.from[edge]));
+      const { entries, exits } = shape;
+      return new GateCrossing({ entries, exits, captures, cone, delays, launches: cone.starts.map(launch) }, times);
     };
   };
 }

@@ -61,7 +61,9 @@ const EVERY_CYCLE: FeedTiming = { kind: "loaded", loads: [], modes: [] };
 
 /** A feed that is named twice takes its later delay. */
 function feedsOf(...groups: readonly [readonly Feed[], Ticks | null][]): Stage["feeds"] {
-  return new Map(groups.flatMap(([feeds, delay]) => feeds.map((feed) => [feed, delay] as const)));
+  const delays = new Map<Feed, Ticks | null>();
+  for (const [feeds, delay] of groups) for (const feed of feeds) delays.set(feed, delay);
+  return delays;
 }
 
 export function whole(stage: Stage): Endpoint {
@@ -69,6 +71,16 @@ export function whole(stage: Stage): Endpoint {
 }
 
 type Parts = Pick<Stage, "component" | "logic" | "flipFlops">;
+
+/** Spelt out, since spreading is slow and gives the stages different shapes. */
+function stageOf(
+  { component, logic, flipFlops }: Parts,
+  output: NetId | null,
+  feeds: Stage["feeds"],
+  timing: FeedTiming,
+): Stage {
+  return { component, logic, flipFlops, output, feeds, timing };
+}
 
 class NetworkBuilder implements Network {
   readonly drivers: Stage[] = [];
@@ -96,11 +108,11 @@ class NetworkBuilder implements Network {
   }
 
   private drive(parts: Parts, output: NetId, feeds: Stage["feeds"], timing: FeedTiming): void {
-    this.drivers[output] = { ...parts, output, feeds, timing };
+    this.drivers[output] = stageOf(parts, output, feeds, timing);
   }
 
   private capture(parts: Parts, feeds: Stage["feeds"], timing = EVERY_CYCLE): Stage {
-    const stage = { ...parts, output: null, feeds, timing };
+    const stage = stageOf(parts, null, feeds, timing);
     this.captures.push(stage);
     return stage;
   }
