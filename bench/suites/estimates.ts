@@ -1,18 +1,25 @@
 // Estimates against the real tools, on designs that no model was fitted on.
+import { pathToFileURL } from "node:url";
 import { type Comparison, errorOf, fidelityOf } from "../../src/characterize/accuracy.js";
 import { sampleDesign } from "../../src/characterize/corpus.js";
 import { KERNELS, type Kernel } from "../../src/characterize/kernels.js";
 import { LARGE_KERNELS } from "../../src/characterize/large-kernels.js";
 import { type Meter, type Reading, meterFor } from "../../src/characterize/meter.js";
 import { tabulatedArea } from "../../src/estimate/area.js";
-import { estimateNetlist } from "../../src/estimate/estimate-netlist.js";
+
 import type { AreaEstimate, Estimate } from "../../src/estimate/estimate.js";
 import { estimateTiming } from "../../src/estimate/timing/estimate-timing.js";
 import type { Library } from "../../src/library/library.js";
 import { builtInLibrary } from "../../src/library/load.js";
 import type { Netlist } from "../../src/rtl/netlist.js";
 import { range, sumOf } from "../../src/support/collections.js";
+import { packagePath } from "../../src/support/package-path.js";
 import type { Measure, Suite } from "../harness.js";
+
+// As it is shipped: the loader that runs the source wraps every closure to keep its name.
+const { estimateNetlist } = (await import(pathToFileURL(packagePath("dist/estimate/estimate-netlist.js")).href)) as {
+  estimateNetlist: (netlist: Netlist, library: Library) => Estimate;
+};
 
 const DESIGNS = 60;
 const LARGE_DESIGNS = 20;
