@@ -1,140 +1,103 @@
-import { EventEmitter, once } from "node:events";
-import { isFinished } from "../store/job-table.js";
-import type { JobProgress, JobRecord, JobRequest } from "../store/records.js";
-import type { Store } from "../store/store.js";
-import { internalError } from "../support/errors.js";
-import { perform } from "./perform.js";
+import { setMaxListeners } from "node:events";
+import type { JobRecord, JobRequest } from "../store/records.js";
+import { Admission } from "./admission.js";
+import { JobChanges } from "./changes.js";
+import { type Lane, laneOf, widthOf } from "./lanes.js";
 import type { TaskRunner } from "./pool.js";
-import type { JobQueue } from "./queue.js";
+import type { JobQueue, Submission } from "./queue.js";
+import { finishAsCancelled, type QueueParts, runJob } from "./run-job.js";
 
-/** Jobs of these kinds are long, so they run one of a kind at a time, beside the others and not in their place. */
-export const LONG_KINDS: readonly JobRequest["kind"][] = ["explore", "implement-front"];
-
-type Lane = JobRequest["kind"] | "short";
-
-interface ActiveJob {
+interface WaitingJob {
   readonly lane: Lane;
-  readonly stop: AbortController;
+  readonly key: string | null;
+}
+
+interface ActiveJob extends WaitingJob {
+  readonly cancel: AbortController;
   readonly done: Promise<void>;
 }
 
-function laneOf({ kind }: JobRequest): Lane {
-  return LONG_KINDS.includes(kind) ? kind : "short";
-}
-
-/** Runs jobs from this process, oldest first, and `concurrency` short ones at a time. */
+/** Runs jobs from this process, oldest first. */
 export class EmbeddedQueue implements JobQueue {
-  private readonly waiting = new Map<string, Lane>();
+  private readonly waiting = new Map<string, WaitingJob>();
   private readonly active = new Map<string, ActiveJob>();
-  /** Emits a job's id when it has changed, or the queue has closed. */
-  private readonly changes = new EventEmitter().setMaxListeners(0);
-  private closed = false;
+  private readonly closing = new AbortController();
+  private readonly changes: JobChanges;
+  private readonly parts: QueueParts;
+  private readonly admission: Admission;
 
   constructor(
-    private readonly store: Store,
+    parts: Omit<QueueParts, "changed">,
     private readonly runner: TaskRunner,
-    private readonly concurrency: number,
-  ) {}
-
-  async submit(request: JobRequest): Promise<string> {
-    const id = await this.store.jobs.add(request);
-    this.waiting.set(id, laneOf(request));
-    this.dispatch();
-    return id;
+  ) {
+    setMaxListeners(0, this.closing.signal);
+    this.changes = new JobChanges(parts.store);
+    this.parts = { ...parts, changed: this.changes.changed };
+    this.admission = new Admission(this.parts, async (request, requestKey) => {
+      const id = await parts.store.jobs.add(request, requestKey);
+      this.take([{ id, request, requestKey }]);
+      return id;
+    });
   }
 
-  async wait(id: string, seconds?: number): Promise<void> {
-    const late = new AbortController();
-    const timer = seconds === undefined ? undefined : setTimeout(() => late.abort(), seconds * 1000);
-    try {
-      for await (const job of this.watch(id, late.signal)) if (isFinished(job)) return;
-    } finally {
-      clearTimeout(timer);
-    }
+  submit(request: JobRequest): Promise<Submission> {
+    return this.admission.submit(request);
   }
 
-  async *watch(id: string, signal: AbortSignal): AsyncGenerator<JobRecord, void> {
-    const over = new AbortController();
-    const leave = (): void => over.abort();
-    signal.addEventListener("abort", leave);
-    try {
-      while (!this.closed && !signal.aborted) {
-        // Listen before looking, or a change between the two would be missed.
-        const changed = once(this.changes, id, { signal: over.signal }).catch(() => undefined);
-        const job = await this.store.jobs.get(id);
-        if (job) yield job;
-        if (!job || isFinished(job)) return;
-        await changed;
-      }
-    } finally {
-      signal.removeEventListener("abort", leave);
-      leave();
-    }
+  wait(id: string, seconds?: number): Promise<void> {
+    return this.changes.wait(id, seconds);
+  }
+
+  watch(id: string, signal: AbortSignal): AsyncGenerator<JobRecord, void> {
+    return this.changes.watch(id, signal);
   }
 
   async cancel(id: string): Promise<void> {
-    this.waiting.delete(id);
     const active = this.active.get(id);
-    active?.stop.abort();
+    active?.cancel.abort();
     await active?.done;
-    await this.store.jobs.finish(id, { status: "cancelled", errors: [], solutions: [] });
-    this.changes.emit(id);
+    await finishAsCancelled(id, this.parts);
+    this.waiting.delete(id);
+    // It may have had its turn meanwhile.
+    this.active.get(id)?.cancel.abort();
   }
 
   async resume(): Promise<void> {
-    for (const { id, request } of await this.store.jobs.requeueUnfinished()) this.waiting.set(id, laneOf(request));
-    this.dispatch();
+    this.take(await this.parts.store.jobs.requeueUnfinished());
   }
 
   async close(): Promise<void> {
-    this.closed = true;
-    // `once` also listens for "error", which is no job.
-    for (const id of this.changes.eventNames()) if (id !== "error") this.changes.emit(id);
-    const active = [...this.active.values()];
-    for (const { stop } of active) stop.abort();
-    await Promise.all(active.map(({ done }) => done));
+    this.closing.abort();
+    this.changes.close();
+    await Promise.all([...this.active.values()].map(({ done }) => done));
   }
 
-  private hasRoom(lane: Lane): boolean {
-    const taken = [...this.active.values()].filter((job) => job.lane === lane).length;
-    return !this.closed && taken < (lane === "short" ? this.concurrency : 1);
+  private take(jobs: readonly Pick<JobRecord, "id" | "request" | "requestKey">[]): void {
+    for (const { id, request, requestKey } of jobs) {
+      this.waiting.set(id, { lane: laneOf(request), key: request.fresh ? null : requestKey });
+    }
+    this.dispatch();
+  }
+
+  /** A job waits for an identical one that is under way, to take its result or, failing that, to run itself. */
+  private mayStart(id: string, { lane, key }: WaitingJob): boolean {
+    const rivals = [...this.active.values()].filter((job) => job.lane === lane);
+    if (this.active.has(id) || rivals.length >= widthOf(lane, this.parts.limits)) return false;
+    return key === null || rivals.every((job) => job.key !== key);
   }
 
   private dispatch(): void {
-    for (const [id, lane] of this.waiting) {
-      if (!this.hasRoom(lane)) continue;
+    if (this.closing.signal.aborted) return;
+    for (const [id, job] of this.waiting) {
+      if (!this.mayStart(id, job)) continue;
       this.waiting.delete(id);
-      const stop = new AbortController();
-      const done = this.run(id, stop.signal)
-        .catch((error: unknown) => this.abandon(id, error))
-        .finally(() => {
-          this.active.delete(id);
-          this.changes.emit(id);
-          this.dispatch();
-        });
-      this.active.set(id, { lane, stop, done });
+      const cancel = new AbortController();
+      const run = { runner: this.runner, cancel: cancel.signal, leave: this.closing.signal };
+      const done = runJob(id, this.parts, run).finally(() => {
+        this.active.delete(id);
+        this.dispatch();
+      });
+      this.active.set(id, { ...job, cancel, done });
     }
-  }
-
-  private async run(id: string, signal: AbortSignal): Promise<void> {
-    const { store, runner } = this;
-    const job = await store.jobs.start(id);
-    if (!job) return;
-    this.changes.emit(id);
-    const advance = async (progress: JobProgress): Promise<void> => {
-      await store.jobs.advance(id, progress).catch(console.error);
-      this.changes.emit(id);
-    };
-    const onProgress = (stage: string): void => void advance({ stage });
-    const end = await perform(job, { store, runner, advance, context: { signal, onProgress } });
-    // A cancelled job keeps the best that it had found, and one that closing stopped must run again.
-    if (!signal.aborted) await store.jobs.finish(id, end);
-    else if (!this.closed) await store.jobs.finish(id, { ...end, status: "cancelled", errors: [] });
-  }
-
-  private async abandon(id: string, error: unknown): Promise<void> {
-    console.error(`job ${id} could not be stored:`, error);
-    const errors = internalError("the result could not be stored").diagnostics;
-    await this.store.jobs.finish(id, { status: "failed", errors, solutions: [] }).catch(console.error);
   }
 }

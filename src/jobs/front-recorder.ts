@@ -2,25 +2,29 @@ import { createHash } from "node:crypto";
 import { Front } from "../explore/front.js";
 import type { ExplorationPlan } from "../explore/options.js";
 import type { ExplorationReport, Point } from "../explore/report.js";
-import type { FindingsRecord, LibraryRecord, PointRecord } from "../store/records.js";
-import { obtain } from "../support/collections.js";
+import type { FindingsRecord, JobRecord, LibraryRecord, PointRecord } from "../store/records.js";
 import type { News } from "./explore-task.js";
 import type { Workplace } from "./workplace.js";
 
 /** News comes after every candidate, which is more often than a disk or a client needs it. */
 const SAVE_MS = 200;
 
+/** The id follows from the design, so a point keeps it in the final report and when the job runs again. */
+export function pointRecord(explorationId: string, point: Point): PointRecord {
+  const digest = createHash("sha256").update(JSON.stringify([point.overrides, point.decisions]));
+  return { id: `${explorationId}-${digest.digest("hex").slice(0, 12)}`, explorationId, point };
+}
+
 /** Keeps the stored front of a running exploration up to date. */
 export class FrontRecorder {
   private search?: { readonly plan: ExplorationPlan; readonly front: Front };
   private progress = { evaluated: 0, fraction: 0 };
-  private readonly records = new Map<Point, PointRecord>();
-  private saved = new Set<PointRecord>();
+  private saved = new Map<Point, PointRecord>();
   private timer?: NodeJS.Timeout;
   private saving = Promise.resolve();
 
   constructor(
-    private readonly id: string,
+    private readonly job: JobRecord,
     private readonly library: LibraryRecord,
     private readonly workplace: Workplace,
   ) {}
@@ -31,7 +35,9 @@ export class FrontRecorder {
     else this.progress = news.progress;
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
-      this.saving = this.saving.then(() => this.save()).catch(console.error);
+      this.saving = this.saving
+        .then(() => this.save())
+        .catch((error: unknown) => this.workplace.log.warn({ err: error }, "front not stored"));
     }, SAVE_MS);
   };
 
@@ -44,27 +50,21 @@ export class FrontRecorder {
 
   private async save(report?: ExplorationReport): Promise<void> {
     if (!this.search) return;
-    const { id, library, progress, workplace } = this;
-    const points = (report?.front ?? this.search.front.points).map((point) => this.recordOf(point));
+    const { job, library, progress, workplace } = this;
+    const points = (report?.front ?? this.search.front.points).map(
+      (point) => this.saved.get(point) ?? pointRecord(job.id, point),
+    );
     const sofar = { exact: false, evaluated: progress.evaluated, best: null, tables: [], notes: [] };
     const findings: FindingsRecord = {
       ...this.search.plan,
       ...(report ?? sofar),
-      id,
+      id: job.id,
       library,
       front: points.map((point) => point.id),
     };
-    const fresh = points.filter((point) => !this.saved.has(point));
-    await workplace.store.explorations.save(findings, fresh);
-    this.saved = new Set(points);
+    const fresh = points.filter(({ point }) => !this.saved.has(point));
+    await workplace.store.jobs.keep(job, { exploration: { findings, points: fresh } });
+    this.saved = new Map(points.map((record) => [record.point, record]));
     await workplace.advance({ fraction: progress.fraction });
-  }
-
-  /** The id follows from the design, so a point keeps it in the final report and when the job runs again. */
-  private recordOf(point: Point): PointRecord {
-    return obtain(this.records, point, () => {
-      const digest = createHash("sha256").update(JSON.stringify([point.overrides, point.decisions]));
-      return { id: `${this.id}-${digest.digest("hex").slice(0, 12)}`, explorationId: this.id, point };
-    });
   }
 }

@@ -1,17 +1,10 @@
 // What each kind of job does, whichever queue delivers it.
-import type { JobEnd, JobRecord, JobRequest, LibraryRecord } from "../store/records.js";
-import type { Store } from "../store/store.js";
-import { CstepError, internalError } from "../support/errors.js";
+import type { JobEnd, JobRecord, JobRequest } from "../store/records.js";
 import { implementFront, runExploration } from "./explorations.js";
+import { explain } from "./failures.js";
 import { reviseSolution } from "./revisions.js";
-import { makeSolution, measureSolution, stored, verificationErrors } from "./solutions.js";
+import { libraryOf, makeSolution, measureSolution, stored, verificationErrors } from "./solutions.js";
 import type { Workplace } from "./workplace.js";
-
-/** A point is built with the library as it was explored. */
-async function libraryOf({ explorationId, libraryId }: JobRequest, store: Store): Promise<LibraryRecord | undefined> {
-  if (explorationId === undefined) return store.library(libraryId);
-  return (await store.explorations.findings(explorationId))?.library;
-}
 
 async function solve(
   kind: "schedule" | "synthesize",
@@ -47,8 +40,6 @@ export async function perform(job: JobRecord, workplace: Workplace): Promise<Job
     return await HANDLERS[job.request.kind](job, workplace);
   } catch (error) {
     if (workplace.context.signal?.aborted) return { status: "cancelled", errors: [], solutions: [] };
-    if (error instanceof CstepError) return { status: "failed", errors: error.diagnostics, solutions: [] };
-    console.error(`job ${job.id} failed:`, error);
-    return { status: "failed", errors: internalError("see the server's log").diagnostics, solutions: [] };
+    return { status: "failed", errors: explain(error, workplace.log).diagnostics, solutions: [] };
   }
 }

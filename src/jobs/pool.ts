@@ -1,10 +1,10 @@
 import { MessageChannel } from "node:worker_threads";
-import { CstepError } from "../support/errors.js";
 import { packagePath } from "../support/package-path.js";
 import { Threads } from "../support/threads.js";
-import type { News, TaskContext } from "./explore-task.js";
+import type { TaskContext } from "./explore-task.js";
+import { listenerFor, outputOf, type Reply, type ToTask } from "./messages.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
-import type { Plea, TaskMessage, TaskReply } from "./worker.js";
+import type { ThreadOrder } from "./worker.js";
 
 /** How long a task has to stop its outside tools and remove its files before its thread is ended. */
 const GRACE_MS = 500;
@@ -21,7 +21,7 @@ export interface TaskRunner {
 
 /** Runs tasks on worker threads, which start when first needed. */
 export class WorkerPool implements TaskRunner {
-  private readonly threads: Threads<TaskMessage, TaskReply>;
+  private readonly threads: Threads<ThreadOrder, Reply>;
 
   /** A thread cannot load TypeScript, so it runs the built file even when this one is run from source. */
   constructor(size: number, filename = packagePath("dist/jobs/worker.js")) {
@@ -31,23 +31,25 @@ export class WorkerPool implements TaskRunner {
   async run<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,
-    { onProgress, onNews, signal, hurry }: PoolContext = {},
+    context: PoolContext = {},
   ): Promise<TaskOutput<Name>> {
+    const { signal, hurry, executor } = context;
     signal?.throwIfAborted();
     const { port1: near, port2: port } = new MessageChannel();
+    const send = (message: ToTask): void => near.postMessage(message);
     const terminate = new AbortController();
     let grace: NodeJS.Timeout | undefined;
     const stop = (): void => {
-      near.postMessage("stop" satisfies Plea);
+      send("stop");
       grace = setTimeout(() => terminate.abort(), GRACE_MS);
     };
     signal?.addEventListener("abort", stop);
-    hurry?.addEventListener("abort", () => near.postMessage("hurry" satisfies Plea), { once: true });
-    near.on("message", (told: string | News) => (typeof told === "string" ? onProgress?.(told) : onNews?.(told)));
+    hurry?.addEventListener("abort", () => send("hurry"), { once: true });
+    near.on("message", listenerFor(context, send));
     try {
-      const reply = await this.threads.run({ name, input, port }, { transferList: [port], signal: terminate.signal });
-      if ("diagnostics" in reply) throw new CstepError(reply.kind, reply.diagnostics);
-      return reply.output as TaskOutput<Name>;
+      const order = { name, input, width: executor?.width, port };
+      const reply = await this.threads.run(order, { transferList: [port], signal: terminate.signal });
+      return outputOf(reply) as TaskOutput<Name>;
     } finally {
       clearTimeout(grace);
       signal?.removeEventListener("abort", stop);

@@ -1,9 +1,15 @@
 import type { JobRecord, JobRequest } from "../store/records.js";
 
+export interface Submission {
+  readonly id: string;
+  /** Whether the job has ended already, with the result of an identical request. */
+  readonly reused: boolean;
+}
+
 /** Gets jobs done. Their state is in the store. */
 export interface JobQueue {
-  /** Resolves to the job's id once it is stored. */
-  submit(request: JobRequest): Promise<string>;
+  /** Resolves once the job is stored. Rejects with a `CstepError` when the queue or the disk is full. */
+  submit(request: JobRequest): Promise<Submission>;
   /** Resolves when the job has ended, the time is up or the queue closes. With no time given, there is no limit. */
   wait(id: string, seconds?: number): Promise<void>;
   /**

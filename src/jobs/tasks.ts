@@ -4,18 +4,26 @@ import { findHints } from "../edit/hints.js";
 import type { Recipe } from "../edit/recipe.js";
 import { editSolution, resynthesize } from "../edit/revise.js";
 import type { Source } from "../frontend/source.js";
+import type { Library } from "../library/library.js";
 import { parseLibrary } from "../library/parse.js";
 import type { Constraints } from "../schedule/problem.js";
 import { analyzeBounds } from "../synthesize/bounds.js";
 import { analyzeClocks } from "../synthesize/clock.js";
 import { exportGraph } from "../synthesize/graph.js";
+import { implement, type ImplementOptions } from "../synthesize/implement.js";
 import type { RunContext, SynthesisOptions } from "../synthesize/options.js";
 import { describeDesign, schedule, synthesize } from "../synthesize/synthesize.js";
-import { exploreTask } from "./explore-task.js";
+import { evaluateTask, exploreTask } from "./explore-task.js";
 
 interface Run {
   readonly source: Source;
   readonly options: SynthesisOptions;
+}
+
+interface Measuring {
+  readonly hardware: Parameters<typeof implement>[0];
+  readonly library: Library;
+  readonly options: ImplementOptions;
 }
 
 export const TASKS = {
@@ -24,9 +32,13 @@ export const TASKS = {
   describeDesign,
   editSolution: ({ recipe, edit }: { recipe: Recipe; edit: Edit }, context: RunContext) =>
     editSolution(recipe, edit, context),
+  evaluate: evaluateTask,
   explore: exploreTask,
   exportGraph,
   findHints,
+  graph: ({ source, options }: Run) => exportGraph(source, options),
+  implement: ({ hardware, library, options }: Measuring, context: RunContext) =>
+    implement(hardware, library, options, context),
   parseLibrary: ({ text, file }: { text: string; file: string }) => parseLibrary(text, file),
   resynthesize: ({ recipe, constraints }: { recipe: Recipe; constraints?: Constraints }, context: RunContext) =>
     resynthesize(recipe, constraints, context),

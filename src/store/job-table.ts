@@ -1,17 +1,18 @@
-import type { Kysely } from "kysely";
+import type { Expression, ExpressionBuilder, Kysely, SqlBool } from "kysely";
 import { batched, type LookUp } from "./batch.js";
 import type { JobRow, Tables } from "./migrations.js";
-import { type Page, type PageRequest, readPage } from "./page.js";
+import { type Page, Pager, type PageRequest } from "./page.js";
 import type {
+  FindingsRecord,
   JobEnd,
   JobProgress,
   JobRecord,
   JobRequest,
   JobResults,
   JobStatus,
-  NewImplementation,
-  NewSolution,
+  PointRecord,
 } from "./records.js";
+import { insertResults, requestColumns } from "./results.js";
 import { newStamp } from "./stamp.js";
 
 export interface JobFilter {
@@ -20,9 +21,24 @@ export interface JobFilter {
   readonly status?: JobStatus | null;
 }
 
-const UNFINISHED: readonly JobStatus[] = ["queued", "running"];
+/** A job as it was seen. A write in its name has no effect once the job has ended or been started again. */
+export type Attempt = Pick<JobRecord, "id" | "status" | "attempts" | "startedAt">;
 
-export function isFinished({ status }: JobRecord): boolean {
+export interface Results extends Partial<JobResults> {
+  /** What replaces the findings, with those of their points that are new or changed. */
+  readonly exploration?: { readonly findings: FindingsRecord; readonly points: readonly PointRecord[] };
+}
+
+const UNFINISHED: readonly JobStatus[] = ["queued", "running"];
+const WAITING = { status: "queued", stage: null, fraction: null, started_at: null } as const;
+
+function matches(which: string | Attempt): (job: ExpressionBuilder<Tables, "jobs">) => Expression<SqlBool> {
+  if (typeof which === "string") return (job) => job("id", "=", which);
+  const { id, status, attempts, startedAt } = which;
+  return (job) => job.and({ id, status, attempts, started_at: startedAt });
+}
+
+export function isFinished({ status }: Pick<JobRecord, "status">): boolean {
   return !UNFINISHED.includes(status);
 }
 
@@ -33,6 +49,8 @@ function decode(row: JobRow): JobRecord {
     status: row.status,
     stage: row.stage,
     fraction: row.fraction,
+    attempts: row.attempts,
+    requestKey: row.request_key,
     errors: JSON.parse(row.errors) as JobRecord["errors"],
     createdAt: row.created_at,
     startedAt: row.started_at,
@@ -40,49 +58,53 @@ function decode(row: JobRow): JobRecord {
   };
 }
 
-async function insertSolution(db: Kysely<Tables>, { record, attachments }: NewSolution): Promise<void> {
-  const { id, designId, jobId, pointId = null } = record;
+async function replaceFindings(
+  db: Kysely<Tables>,
+  { findings, points }: Required<Results>["exploration"],
+): Promise<void> {
+  const state = { body: JSON.stringify(findings) };
   await db
-    .insertInto("solutions")
-    .values({ id, design_id: designId, job_id: jobId, point_id: pointId, body: JSON.stringify(record) })
+    .insertInto("explorations")
+    .values({ id: findings.id, ...state })
+    .onConflict((conflict) => conflict.column("id").doUpdateSet(state))
     .execute();
-  for (const [name, content] of attachments) {
-    await db.insertInto("attachments").values({ solution_id: id, name, content }).execute();
+  for (const point of points) {
+    const body = JSON.stringify(point);
+    await db
+      .insertInto("points")
+      .values({ id: point.id, exploration_id: findings.id, body })
+      .onConflict((conflict) => conflict.column("id").doUpdateSet({ body }))
+      .execute();
   }
 }
 
-async function insertImplementation(db: Kysely<Tables>, { record, bitstream }: NewImplementation): Promise<void> {
-  const keys = { id: record.id, solution_id: record.solutionId, job_id: record.jobId };
-  await db
-    .insertInto("implementations")
-    .values({
-      ...keys,
-      body: JSON.stringify(record),
-      bitstream: bitstream && Buffer.from(bitstream).toString("base64"),
-    })
-    .execute();
-}
-
-async function insertResults(db: Kysely<Tables>, { solutions, implementations = [] }: JobResults): Promise<void> {
-  for (const solution of solutions) await insertSolution(db, solution);
-  for (const implementation of implementations) await insertImplementation(db, implementation);
+async function storeResults(db: Kysely<Tables>, { exploration, ...results }: Results): Promise<void> {
+  await insertResults(db, { solutions: [], ...results });
+  if (exploration) await replaceFindings(db, exploration);
 }
 
 /** Each change of status names the status it expects, so of two that race only one takes effect. */
 export class JobTable {
   readonly get: LookUp<JobRecord>;
+  private readonly pager: Pager;
 
   constructor(private readonly db: Kysely<Tables>) {
+    this.pager = new Pager(db);
     const jobs = db.selectFrom("jobs").selectAll().select("id as key");
     this.get = batched((ids: string[]) => jobs.where("id", "in", ids).execute(), decode);
   }
 
-  async add(request: JobRequest): Promise<string> {
+  async add(request: JobRequest, requestKey: string | null = null): Promise<string> {
     const { id, createdAt } = newStamp();
-    const fresh = { kind: request.kind, status: "queued", errors: "[]", created_at: createdAt } as const;
+    const fresh = {
+      status: "queued",
+      errors: "[]",
+      created_at: createdAt,
+      request_key: requestKey,
+    } as const;
     await this.db
       .insertInto("jobs")
-      .values({ id, design_id: request.designId, request: JSON.stringify(request), ...fresh })
+      .values({ id, ...requestColumns(request), ...fresh })
       .execute();
     return id;
   }
@@ -92,51 +114,85 @@ export class JobTable {
     if (designId) query = query.where("design_id", "=", designId);
     if (kind) query = query.where("kind", "=", kind);
     if (status) query = query.where("status", "=", status);
-    return readPage(query, page, decode);
+    return this.pager.read(query, page, decode);
   }
 
-  /** The job, or nothing when it no longer waits. */
+  async count(status: JobStatus): Promise<number> {
+    const query = this.db.selectFrom("jobs").select(({ fn }) => fn.countAll().as("count"));
+    return Number((await query.where("status", "=", status).executeTakeFirstOrThrow()).count);
+  }
+
+  /** The newest job with this key that succeeded, of the given design if there is one. */
+  async lastSuccess(requestKey: string, designId?: string): Promise<JobRecord | undefined> {
+    let query = this.db.selectFrom("jobs").selectAll().where("request_key", "=", requestKey);
+    if (designId) query = query.where("design_id", "=", designId);
+    // Put this way round, no planner prefers the index of statuses to that of keys.
+    query = query.where("status", "not in", [...UNFINISHED, "failed", "cancelled"]);
+    const row = await query.orderBy("id", "desc").limit(1).executeTakeFirst();
+    return row && decode(row);
+  }
+
+  /** Begins the next attempt. Gives nothing when the job no longer waits. */
   async start(id: string): Promise<JobRecord | undefined> {
-    const { numUpdatedRows } = await this.db
+    const row = await this.db
       .updateTable("jobs")
-      .set({ status: "running", started_at: new Date().toISOString() })
+      .set((job) => ({ status: "running", attempts: job("attempts", "+", 1), started_at: new Date().toISOString() }))
       .where("id", "=", id)
       .where("status", "=", "queued")
-      .executeTakeFirstOrThrow();
-    return numUpdatedRows > 0n ? this.get(id) : undefined;
+      .returningAll()
+      .executeTakeFirst();
+    return row && decode(row);
   }
 
-  async advance(id: string, progress: JobProgress): Promise<void> {
-    await this.db.updateTable("jobs").set(progress).where("id", "=", id).where("status", "=", "running").execute();
+  async advance(attempt: Attempt, progress: JobProgress): Promise<void> {
+    await this.db.updateTable("jobs").set(progress).where(matches(attempt)).execute();
   }
 
   /** Stores results of a job that goes on. */
-  keep(results: JobResults): Promise<void> {
-    return this.db.transaction().execute((transaction) => insertResults(transaction, results));
+  keep(attempt: Attempt, results: Results): Promise<void> {
+    return this.inTransaction(async (transaction) => {
+      // This changes nothing, but holds the row until the results are in.
+      const hold = transaction.updateTable("jobs").set({ status: "running" }).where("status", "=", "running");
+      const { numUpdatedRows } = await hold.where(matches(attempt)).executeTakeFirstOrThrow();
+      if (numUpdatedRows > 0n) await storeResults(transaction, results);
+    });
   }
 
-  /** Stores the end and its results together, unless the job has ended already. */
-  finish(id: string, { status, errors, ...results }: JobEnd): Promise<void> {
-    return this.db.transaction().execute(async (transaction) => {
-      const { numUpdatedRows } = await transaction
+  /** Stores the end and its results together, and gives the job, unless it has ended already. */
+  finish(which: string | Attempt, { status, errors, ...results }: JobEnd & Results): Promise<JobRecord | undefined> {
+    return this.inTransaction(async (transaction) => {
+      const row = await transaction
         .updateTable("jobs")
         .set({ status, stage: null, errors: JSON.stringify(errors), finished_at: new Date().toISOString() })
         .set(status === "succeeded" ? { fraction: 1 } : {})
-        .where("id", "=", id)
+        .where(matches(which))
         .where("status", "in", UNFINISHED)
-        .executeTakeFirstOrThrow();
-      if (numUpdatedRows > 0n) await insertResults(transaction, results);
+        .returningAll()
+        .executeTakeFirst();
+      if (row) await storeResults(transaction, results);
+      return row && decode(row);
     });
+  }
+
+  /** Makes the job wait again, as if this attempt had not been. */
+  async release(attempt: Attempt): Promise<void> {
+    const before = { ...WAITING, attempts: attempt.attempts - 1 };
+    await this.db.updateTable("jobs").set(before).where(matches(attempt)).execute();
+  }
+
+  /** Makes a job whose process has died wait again. The attempt counts. */
+  async requeue(which: string | Attempt): Promise<void> {
+    await this.db.updateTable("jobs").set(WAITING).where(matches(which)).where("status", "=", "running").execute();
   }
 
   /** Makes every unfinished job wait again, and gives them, oldest first. */
   async requeueUnfinished(): Promise<JobRecord[]> {
-    await this.db
-      .updateTable("jobs")
-      .set({ status: "queued", stage: null, fraction: null, started_at: null })
-      .where("status", "=", "running")
-      .execute();
+    await this.db.updateTable("jobs").set(WAITING).where("status", "=", "running").execute();
     const rows = await this.db.selectFrom("jobs").selectAll().where("status", "=", "queued").orderBy("id").execute();
     return rows.map(decode);
+  }
+
+  private inTransaction<Result>(work: (transaction: Kysely<Tables>) => Promise<Result>): Promise<Result> {
+    return this.db.isTransaction ? work(this.db) : this.db.transaction().execute(work);
   }
 }

@@ -77,6 +77,15 @@ export class JobResolver {
     return request.kind;
   }
 
+  @FieldResolver(() => Boolean, {
+    description:
+      "Whether the result of an identical request was given in place of new work. " +
+      "A request that is repeated for the same design is answered with the earlier job, and only that answer says so.",
+  })
+  reused(@Root() { status, attempts, resubmitted = false }: Job): boolean {
+    return resubmitted || (status === "succeeded" && attempts === 0);
+  }
+
   @FieldResolver(() => Options, { description: "What was asked for." })
   options(@Root() { request }: Job): Options {
     return optionsView(request.options);

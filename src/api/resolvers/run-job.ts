@@ -4,6 +4,7 @@ import { inputError } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Context } from "../context.js";
 import type { CreateDesignInput, DesignJobInput } from "../types/inputs.js";
+import type { Job } from "../types/job.js";
 import type { Options } from "../types/options.js";
 import type { SolutionPayload } from "../types/payloads.js";
 import { storeDesign } from "./design.js";
@@ -12,6 +13,8 @@ import { mustExist, withoutNulls } from "./payload.js";
 
 const DEFAULT_WAIT_SECONDS = 30;
 const LONGEST_WAIT_SECONDS = 3600;
+
+type AnsweringJob = JobRecord & Pick<Job, "resubmitted">;
 
 async function designIdOf(context: Context, id?: string, design?: CreateDesignInput): Promise<string> {
   if (id !== undefined && !design) return (await mustExist("design", id, context.store.design(id))).id;
@@ -38,10 +41,10 @@ export async function submitAndWait(
   { store, queue }: Context,
   request: JobRequest,
   seconds: number,
-): Promise<JobRecord> {
-  const id = await queue.submit(request);
+): Promise<AnsweringJob> {
+  const { id, reused } = await queue.submit(request);
   await queue.wait(id, seconds);
-  return mustExist("job", id, store.jobs.get(id));
+  return { ...(await mustExist("job", id, store.jobs.get(id))), resubmitted: reused };
 }
 
 /** Any field that is not named here reaches the engine as the option of that name. */
@@ -55,6 +58,7 @@ export async function runOnDesign(
     design,
     library = DEFAULT_LIBRARY,
     waitSeconds,
+    fresh,
     constraints,
     integration,
     layout,
@@ -66,6 +70,7 @@ export async function runOnDesign(
     kind,
     designId: await designIdOf(context, designId, design),
     libraryId: library,
+    fresh,
     options: { ...constraints, ...integration, ...layout, ...options },
   };
   return submitAndWait(context, request, seconds);

@@ -1,4 +1,4 @@
-import { Float, GraphQLISODateTime, ID, ObjectType } from "type-graphql";
+import { Float, GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
 import type { JobRequest } from "../../store/records.js";
 import { Optional, Required } from "../decorators.js";
 import { Diagnostic } from "./diagnostic.js";
@@ -21,6 +21,9 @@ export class Job {
   @Required(() => [Diagnostic], "Why it failed. Empty unless it has.")
   errors!: readonly Diagnostic[];
 
+  @Required(() => Int, "How often it has been started. A run that a graceful stop of the server ended does not count.")
+  attempts!: number;
+
   @Required(() => GraphQLISODateTime, "When it was asked for.")
   createdAt!: string;
 
@@ -31,4 +34,7 @@ export class Job {
   finishedAt?: string | null;
 
   request!: JobRequest;
+
+  /** In the answer to a request that this job had served already. */
+  resubmitted?: boolean;
 }

@@ -1,0 +1,23 @@
+// What a client is told of a failure. The details go to the log.
+import { CstepError, type Diagnostic, internalError } from "../support/errors.js";
+import type { Log } from "../support/log.js";
+
+/** Folders from the root, and not those of a web address or a relative path. */
+const FOLDERS = /(?<![\w./\\)\]-])(?:file:\/\/)?(?:\/(?:[^\s/:'"]+\/)+|[A-Z]:\\(?:[^\s\\:'"]+\\)+)/g;
+const STACK_LINE = /^\s+at .*(?::\d+:\d+\)?|<anonymous>\)?)$\n?/gm;
+
+export function withoutServerDetails(text: string): string {
+  return text.replace(STACK_LINE, "").replace(FOLDERS, "");
+}
+
+function shown(diagnostic: Diagnostic): Diagnostic {
+  return { ...diagnostic, message: withoutServerDetails(diagnostic.message) };
+}
+
+export function explain(error: unknown, log: Log): CstepError {
+  // These speak only of what the client sent, which may name files of its own.
+  if (error instanceof CstepError && (error.kind === "input" || error.kind === "infeasible")) return error;
+  log.error({ err: error }, "work failed");
+  if (error instanceof CstepError) return new CstepError(error.kind, error.diagnostics.map(shown));
+  return internalError("see the server's log");
+}
