@@ -1,13 +1,27 @@
-import { unwrapResolverError } from "@apollo/server/errors";
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 
-export const HIDDEN_FAULT = "internal fault: see the server's log";
+export const HIDDEN_FAULT = {
+  message: "internal fault: see the server's log",
+  extensions: { code: "INTERNAL_SERVER_ERROR" },
+} as const;
+
+/** The exception behind an error that is not the client's doing. */
+export function faultOf(error: unknown): unknown {
+  if (!(error instanceof GraphQLError)) return error;
+  const { originalError, nodes, path } = error;
+  // Without a path, an error that points into the document is about a value that the client gave.
+  return originalError && (path || !nodes) ? faultOf(originalError) : undefined;
+}
 
 export function hideFaults(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
-  const cause = unwrapResolverError(error);
-  if (cause instanceof GraphQLError) return formatted;
-  console.error(cause);
-  return { ...formatted, message: HIDDEN_FAULT };
+  return faultOf(error) === undefined ? formatted : { ...formatted, ...HIDDEN_FAULT };
+}
+
+/** Drops the lines of a stack trace, and the folders of each absolute path. */
+export function withoutServerDetails(message: string): string {
+  return message
+    .replace(/\n +at .*(?::\d+:\d+|<anonymous>|index \d+)\)?$/gm, "")
+    .replace(/(?<=^|[\s'"`(=,[]|: ?)(?:file:\/\/)?\/(?:[^\s/'"`*]+\/)+/g, "…/");
 }
 
 /** For a query or a subscription, which has no payload to carry a mistake. */

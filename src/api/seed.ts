@@ -11,7 +11,12 @@ async function addExample(context: Context, name: string): Promise<void> {
   const source = await readFile(packagePath(`fixtures/${name}.c`), "utf8");
   const design = await storeDesign(context, { name, language: "c", source });
   const { queue, store } = context;
-  const id = await queue.submit({ kind: "synthesize", designId: design.id, libraryId: DEFAULT_LIBRARY, options: {} });
+  const { id } = await queue.submit({
+    kind: "synthesize",
+    designId: design.id,
+    libraryId: DEFAULT_LIBRARY,
+    options: {},
+  });
   await queue.wait(id);
   const errors = (await store.jobs.get(id))?.errors ?? [];
   if (errors.length === 0) return;

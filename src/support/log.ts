@@ -1,10 +1,24 @@
-import { type Logger, destination, pino } from "pino";
+import { destination, type DestinationStream, type Logger, pino } from "pino";
 import type { LogLevel } from "./log-levels.js";
 
 export type Log = Logger;
 
-/** One JSON object a line, on standard error. */
-export function createLog(level: LogLevel): Log {
+/** While this much waits for a reader that has stalled, further lines are dropped. The server goes on. */
+const BACKLOG_BYTES = 16 * 1024 * 1024;
+
+/** Leaves out the other properties, where a driver or a parser may have put a password or a source. */
+function describeError(error: unknown): object {
+  if (!(error instanceof Error)) return { message: String(error) };
+  const { name, message, code, stack } = error as NodeJS.ErrnoException;
+  return { name, message, code, stack };
+}
+
+/** One JSON object a line, by default on standard error. An exception goes under the key `err`. */
+export function createLog(
+  level: LogLevel,
+  stream: DestinationStream = destination({ dest: 2, sync: false, maxLength: BACKLOG_BYTES }),
+): Log {
   const formatters = { level: (label: string): object => ({ level: label }) };
-  return pino({ level, formatters, timestamp: pino.stdTimeFunctions.isoTime }, destination({ dest: 2, sync: true }));
+  const timestamp = pino.stdTimeFunctions.isoTime;
+  return pino({ level, formatters, timestamp, serializers: { err: describeError } }, stream);
 }

@@ -2,6 +2,7 @@ import { ArgsType, type ClassType, Field, Int, ObjectType } from "type-graphql";
 import type { Page, PageRequest } from "../../store/page.js";
 import { Optional, Required } from "../decorators.js";
 import { badArgument } from "../faults.js";
+import { DEFAULT_PAGE, DEFAULT_REQUEST_LIMITS } from "../limits.js";
 import { Design } from "./design.js";
 import { Exploration } from "./exploration.js";
 import { Implementation } from "./implementation.js";
@@ -9,12 +10,12 @@ import { Job } from "./job.js";
 import { Library } from "./library.js";
 import { Solution } from "./solution.js";
 
-const DEFAULT_PAGE = 20;
-const LARGEST_PAGE = 100;
-
 @ArgsType()
 export class PageArgs {
-  @Field(() => Int, { description: `The most items to give, up to ${LARGEST_PAGE}.`, defaultValue: DEFAULT_PAGE })
+  @Field(() => Int, {
+    description: `The most items to give, up to ${DEFAULT_REQUEST_LIMITS.pageSize} unless the server sets another limit.`,
+    defaultValue: DEFAULT_PAGE,
+  })
   first!: number;
 
   @Optional(() => String, "A cursor. The page begins after its item.")
@@ -78,7 +79,8 @@ export async function connect<Item, Node extends { id: string }>(
   read: (page: PageRequest) => Promise<Page<Item>>,
   view: (item: Item) => Node | Promise<Node>,
 ): Promise<Connection<Node>> {
-  if (first < 0 || first > LARGEST_PAGE) throw badArgument(`'first' must be from 0 to ${LARGEST_PAGE}, not ${first}`);
+  // A page that is too large has been refused before the operation began.
+  if (first < 0) throw badArgument(`'first' must be at least 0, not ${first}`);
   const { items, hasMore } = await read({ first, after });
   const nodes = await Promise.all(items.map(async (item) => view(item)));
   return {

@@ -1,29 +1,53 @@
+import type { RequestLimits } from "../../api/limits.js";
 import { startServer } from "../../api/server.js";
 import { createLog } from "../../support/log.js";
+import { readText } from "../files.js";
 import { printLines } from "../output.js";
-import { databaseUrl, jobLimitsOf, type ServiceFlags } from "../serve-flags.js";
+import { databaseUrl, type ServiceFlags } from "../serve-flags.js";
 import { stopSignal } from "../stop-signal.js";
 
-export interface ServeFlags extends ServiceFlags {
+export interface ServeFlags extends ServiceFlags, RequestLimits {
   readonly port: number;
   readonly host: string;
   readonly data: string;
+  readonly tokenFile?: string;
+  readonly readTokenFile?: string;
+  readonly allowHost?: readonly string[];
+  readonly allowOrigin?: readonly string[];
+  readonly graceSeconds: number;
   readonly example?: boolean;
 }
 
+/** Never a flag's own value: any user of the machine can read a command line. */
+function takeToken(file: string | undefined, variable: string): string | undefined {
+  const token = file === undefined ? process.env[variable] : readText(file);
+  // Workers and tools inherit the environment, and have no use for it.
+  delete process.env[variable];
+  return token?.trim();
+}
+
 export async function runServe(flags: ServeFlags): Promise<void> {
-  const { port, host, data, example, logLevel } = flags;
+  const { port, host, data, allowHost, allowOrigin, graceSeconds, example, logLevel } = flags;
+  const log = createLog(logLevel);
   const server = await startServer({
     port,
     host,
+    tokens: {
+      write: takeToken(flags.tokenFile, "CSTEP_TOKEN"),
+      read: takeToken(flags.readTokenFile, "CSTEP_READ_TOKEN"),
+    },
+    allowedHosts: allowHost,
+    allowedOrigins: allowOrigin,
     dataDirectory: data,
     databaseUrl: databaseUrl(),
-    limits: jobLimitsOf(flags),
-    log: createLog(logLevel),
+    limits: flags,
+    graceSeconds,
+    log,
     example,
   });
   const stopped = stopSignal();
   printLines([`cstep is serving at ${server.url}`]);
-  await stopped;
+  log.info({ signal: await stopped }, "stopping");
   await server.close();
+  log.info("stopped");
 }

@@ -1,9 +1,13 @@
 import type { TadaDocumentNode } from "gql.tada";
 import { print } from "graphql";
 import { createClient } from "graphql-ws";
+import { credentials, fetchWithToken } from "./token.js";
 
 const ENDPOINT = "/graphql";
-const sockets = createClient({ url: location.origin.replace(/^http/, "ws") + ENDPOINT });
+export const sockets = createClient({
+  url: location.origin.replace(/^http/, "ws") + ENDPOINT,
+  connectionParams: credentials,
+});
 
 interface Answer<Data> {
   readonly data?: Data | null;
@@ -25,7 +29,7 @@ export async function ask<Data, Variables>(
 ): Promise<Data> {
   const body = JSON.stringify({ query: print(document), variables });
   const headers = { "content-type": "application/json" };
-  const response = await fetch(ENDPOINT, { method: "POST", headers, body }).catch(unreachable);
+  const response = await fetchWithToken(ENDPOINT, { method: "POST", headers, body }).catch(unreachable);
   return dataOf((await response.json()) as Answer<Data>);
 }
 
