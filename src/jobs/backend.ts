@@ -13,7 +13,7 @@ export interface BackendOptions {
   readonly databaseUrl?: string;
   readonly limits: JobLimits;
   readonly log: Log;
-  /** Told of each job that this process has run to its end. */
+  /** Told of each job that ends. In a cluster, every server is told of them all. */
   readonly onJobEnd?: (job: JobRecord) => void;
 }
 
@@ -22,10 +22,13 @@ export interface Backend {
   readonly queue: JobQueue;
   /** For reading sources and libraries, which should not wait behind jobs. */
   readonly reader: TaskRunner;
+  /** Sees to it that jobs get done while `work` waits for them, even in a cluster that has no worker yet. */
+  withWorker?(work: () => Promise<void>): Promise<void>;
   /** Follows the queue's own `close`, once nothing reads the store any more. */
   close(): Promise<void>;
 }
 
-export function openBackend(options: BackendOptions): Promise<Backend> {
-  return openEmbedded(options);
+export async function openBackend(options: BackendOptions): Promise<Backend> {
+  if (options.databaseUrl === undefined) return openEmbedded(options);
+  return (await import("./cluster/open.js")).openCluster(options.databaseUrl, options);
 }
