@@ -91,7 +91,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   try {
     const url = await listen(server, host, port);
     await queue.resume();
-    if (example) await seedExamples(context);
+    const seed = (): Promise<void> => seedExamples(context);
+    if (example) await (backend.withWorker?.(seed) ?? seed());
     return { url, close };
   } catch (error) {
     await close();

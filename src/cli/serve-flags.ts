@@ -3,20 +3,20 @@ import { DEFAULT_GRACE_SECONDS, DEFAULT_PAGE, DEFAULT_REQUEST_LIMITS } from "../
 import { DEFAULT_JOB_LIMITS, type JobLimits } from "../jobs/limits.js";
 import { LOG_LEVELS, type LogLevel } from "../support/log-levels.js";
 import type { ServeFlags } from "./commands/serve.js";
-import { wholeNumber } from "./flags.js";
+import { wholeNumber } from "./flag-values.js";
 import { addDataFlag } from "./store-flags.js";
 
 /** What every process that runs jobs is told. */
-export interface ServiceFlags extends JobLimits {
+export interface ServiceFlags extends Omit<JobLimits, "queueLength"> {
   readonly logLevel: LogLevel;
 }
 
 /** A timer that is set for longer fires at once. */
-const MOST_SECONDS = Math.floor(2 ** 31 / 1000);
+export const MOST_SECONDS = Math.floor(2 ** 31 / 1000);
 /** An idle worker takes about half of this. */
 const LEAST_JOB_MEGABYTES = 256;
 
-function within(least: number, most = Infinity): (text: string) => number {
+export function within(least: number, most = Infinity): (text: string) => number {
   return (text) => {
     const value = wholeNumber(text);
     if (value < least) throw new InvalidArgumentError(`Expected at least ${least}.`);
@@ -32,22 +32,30 @@ function list(text: string, earlier: readonly string[] = []): string[] {
 }
 
 export function addServiceFlags(command: Command): Command {
-  const { workers, queueLength, jobSeconds, jobMegabytes } = DEFAULT_JOB_LIMITS;
+  const { workers, jobSeconds, jobMegabytes } = DEFAULT_JOB_LIMITS;
   return command
     .option("--workers <count>", "how many short jobs run at a time", positive, workers)
-    .option("--queue-length <count>", "refuse new jobs while this many wait", positive, queueLength)
     .option("--job-seconds <seconds>", "fail a job that runs longer", within(1, MOST_SECONDS), jobSeconds)
     .option("--job-megabytes <size>", "fail a job that needs more memory", within(LEAST_JOB_MEGABYTES), jobMegabytes)
     .addOption(new Option("--log-level <level>", "the least that is logged").choices(LOG_LEVELS).default("info"));
 }
 
-export function jobLimitsOf({ workers, queueLength, jobSeconds, jobMegabytes }: ServiceFlags): JobLimits {
-  return { workers, queueLength, jobSeconds, jobMegabytes };
+export function jobLimitsOf({ workers, jobSeconds, jobMegabytes }: ServiceFlags): JobLimits {
+  return { ...DEFAULT_JOB_LIMITS, workers, jobSeconds, jobMegabytes };
 }
 
-/** Not a flag: it holds a password, and any user of the machine can read a command line. */
+/**
+ * A secret is never a flag's value, since any user of the machine can read a command line. It can be read once: then it
+ * leaves the environment, which workers and tools inherit.
+ */
+export function takeSecret(variable: string): string | undefined {
+  const secret = process.env[variable];
+  delete process.env[variable];
+  return secret;
+}
+
 export function databaseUrl(): string | undefined {
-  return process.env.DATABASE_URL || undefined;
+  return takeSecret("DATABASE_URL") || undefined;
 }
 
 function addAccessFlags(command: Command): Command {
@@ -62,6 +70,7 @@ function addAccessFlags(command: Command): Command {
 function addRequestLimitFlags(command: Command): Command {
   const limits = DEFAULT_REQUEST_LIMITS;
   return command
+    .option("--queue-length <count>", "refuse new jobs while this many wait", positive, DEFAULT_JOB_LIMITS.queueLength)
     .option("--body-bytes <size>", "refuse a larger request", within(1024, 2 ** 28), limits.bodyBytes)
     .option("--document-tokens <count>", "refuse a larger GraphQL document", positive, limits.documentTokens)
     .option("--query-depth <levels>", "refuse a deeper query", positive, limits.queryDepth)

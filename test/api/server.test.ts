@@ -69,5 +69,5 @@ test("a malformed request gets JSON without a stack", async () => {
     expect(JSON.parse(text).errors).toHaveLength(1);
     expect(text).not.toMatch(/node_modules|internal fault/);
   }
-  expect((await api.send("{ jobs(first: 101) { nodes { id } } }")).errors[0].message).toContain("from 0 to 100");
+  expect((await api.send("{ jobs(first: -1) { nodes { id } } }")).errors[0].message).toContain("at least 0");
 });

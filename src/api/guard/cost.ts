@@ -39,7 +39,7 @@ export const FIELD_COSTS: Readonly<Record<string, number>> = {
   "Exploration.export": READING_COST,
   "Exploration.front": READING_COST,
   "Mismatch.waveform": READING_COST,
-  "Solution.exported": READING_COST,
+  "Solution.export": READING_COST,
 };
 
 export interface Operation {

@@ -1,9 +1,8 @@
 // Every label takes its values from a closed set, so no client can make the registry grow.
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
-import type { JobRecord, JobStatus } from "../../store/records.js";
+import { JOB_STATUSES, type JobRecord } from "../../store/records.js";
 import type { Store } from "../../store/store.js";
 
-const STATUSES: readonly JobStatus[] = ["queued", "running", "succeeded", "failed", "cancelled"];
 const REQUEST_SECONDS = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 30];
 const JOB_SECONDS = [0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 3600];
 
@@ -53,7 +52,7 @@ export class Metrics {
 
   private readonly jobDuration = new Histogram({
     name: "cstep_job_duration_seconds",
-    help: "How long the jobs that this process ran took, from start to end.",
+    help: "How long jobs ran, from start to end.",
     labelNames: ["kind", "status"],
     buckets: JOB_SECONDS,
     registers: [this.registry],
@@ -68,9 +67,9 @@ export class Metrics {
 
   /** A store that fails takes only its own figures away: the others matter most just then. */
   async text(store: Store): Promise<string> {
-    const counts = await Promise.all(STATUSES.map((status) => store.jobs.count(status))).catch(() => []);
+    const counts = await Promise.all(JOB_STATUSES.map((status) => store.jobs.count(status))).catch(() => []);
     this.jobs.reset();
-    counts.forEach((count, at) => this.jobs.set({ status: STATUSES[at] }, count));
+    counts.forEach((count, at) => this.jobs.set({ status: JOB_STATUSES[at] }, count));
     return this.registry.metrics();
   }
 }

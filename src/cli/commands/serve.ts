@@ -3,7 +3,7 @@ import { startServer } from "../../api/server.js";
 import { createLog } from "../../support/log.js";
 import { readText } from "../files.js";
 import { printLines } from "../output.js";
-import { databaseUrl, type ServiceFlags } from "../serve-flags.js";
+import { databaseUrl, type ServiceFlags, takeSecret } from "../serve-flags.js";
 import { stopSignal } from "../stop-signal.js";
 
 export interface ServeFlags extends ServiceFlags, RequestLimits {
@@ -14,16 +14,14 @@ export interface ServeFlags extends ServiceFlags, RequestLimits {
   readonly readTokenFile?: string;
   readonly allowHost?: readonly string[];
   readonly allowOrigin?: readonly string[];
+  readonly queueLength: number;
   readonly graceSeconds: number;
   readonly example?: boolean;
 }
 
-/** Never a flag's own value: any user of the machine can read a command line. */
 function takeToken(file: string | undefined, variable: string): string | undefined {
-  const token = file === undefined ? process.env[variable] : readText(file);
-  // Workers and tools inherit the environment, and have no use for it.
-  delete process.env[variable];
-  return token?.trim();
+  const inEnvironment = takeSecret(variable);
+  return (file === undefined ? inEnvironment : readText(file))?.trim();
 }
 
 export async function runServe(flags: ServeFlags): Promise<void> {
