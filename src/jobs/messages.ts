@@ -13,7 +13,8 @@ export interface Order {
 }
 
 /** An error loses its class and fields on the way, so an expected one travels as data. */
-export type Reply<Output = unknown> = { readonly output: Output } | Pick<CstepError, "kind" | "diagnostics">;
+export type Reply<Output = unknown> =
+  { readonly output: Output } | Pick<CstepError, "kind" | "diagnostics"> | { readonly error: unknown };
 
 /** Asks the host's executor for an evaluation. A subject is sent only the first time. */
 export interface Question {
@@ -26,13 +27,16 @@ export interface Question {
 export interface Answer {
   readonly question: number;
   readonly width: number;
-  readonly reply: Reply<Evaluation> | { readonly error: unknown };
+  readonly reply: Reply<Evaluation>;
 }
 
 /** `hurry` ends the searches with the best so far. `stop` also stops outside tools. */
 export type ToTask = "hurry" | "stop" | Answer;
 
 export type FromTask = { readonly stage: string } | News | Question;
+
+/** A `spent` process should take no further task. An `exhausted` one is over its memory limit. */
+export type FromProcess = FromTask | { readonly reply: Reply; readonly spent: boolean } | { readonly exhausted: true };
 
 /** Rejects with any error that was not expected. */
 export async function replyOf<Output>(work: () => Output | Promise<Output>): Promise<Reply<Output>> {
@@ -44,7 +48,7 @@ export async function replyOf<Output>(work: () => Output | Promise<Output>): Pro
   }
 }
 
-export function outputOf<Output>(reply: Reply<Output> | { readonly error: unknown }): Output {
+export function outputOf<Output>(reply: Reply<Output>): Output {
   if ("output" in reply) return reply.output;
   throw "error" in reply ? reply.error : new CstepError(reply.kind, reply.diagnostics);
 }

@@ -1,8 +1,10 @@
-import { MessageChannel } from "node:worker_threads";
+import { MessageChannel, receiveMessageOnPort } from "node:worker_threads";
+import { guardingExit } from "../support/exit-guard.js";
 import { packagePath } from "../support/package-path.js";
 import { Threads } from "../support/threads.js";
+import { sweepWorkspaces } from "../tools/workspace.js";
 import type { TaskContext } from "./explore-task.js";
-import { listenerFor, outputOf, type Reply, type ToTask } from "./messages.js";
+import { type FromTask, listenerFor, outputOf, type Reply, type ToTask } from "./messages.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 import type { ThreadOrder } from "./worker.js";
 
@@ -45,14 +47,20 @@ export class WorkerPool implements TaskRunner {
     };
     signal?.addEventListener("abort", stop);
     hurry?.addEventListener("abort", () => send("hurry"), { once: true });
-    near.on("message", listenerFor(context, send));
+    const hear = listenerFor(context, send);
+    near.on("message", hear);
     try {
       const order = { name, input, width: executor?.width, port };
-      const reply = await this.threads.run(order, { transferList: [port], signal: terminate.signal });
+      const reply = await guardingExit(
+        () => sweepWorkspaces(process.pid),
+        () => this.threads.run(order, { transferList: [port], signal: terminate.signal }),
+      );
       return outputOf(reply) as TaskOutput<Name>;
     } finally {
       clearTimeout(grace);
       signal?.removeEventListener("abort", stop);
+      // The end comes by another channel, and may overtake the last news.
+      for (let last; (last = receiveMessageOnPort(near));) hear(last.message as FromTask);
       near.close();
     }
   }

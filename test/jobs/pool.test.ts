@@ -1,7 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, expect, onTestFinished, test } from "vitest";
+import { pino } from "pino";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
+import { inProcess } from "../../src/explore/executor.js";
 import { WorkerPool } from "../../src/jobs/pool.js";
+import { ProcessPool } from "../../src/jobs/process-pool.js";
 import { CstepError } from "../../src/support/errors.js";
 import { scratchFolder } from "../support/cli.js";
 
@@ -38,4 +41,15 @@ test.each([
   const broken = new WorkerPool(1, file);
   onTestFinished(() => broken.close());
   await Promise.all([1, 2, 3].map(() => expect(broken.run("describeDesign", source)).rejects.toThrow(message)));
+});
+
+test("an exploration in another process takes its evaluations from the host's executor", async () => {
+  const processes = new ProcessPool(1, { megabytes: 1024, log: pino({ level: "silent" }) });
+  onTestFinished(() => processes.close());
+  const options = { strategy: "local-search", budget: 6, workers: 1 };
+  const executor = inProcess();
+  const evaluate = vi.spyOn(executor, "evaluate");
+  const report = await processes.run("explore", { source, options }, { executor });
+  expect(evaluate.mock.calls.length).toBeGreaterThanOrEqual(report.evaluated);
+  expect(report).toEqual(await pool.run("explore", { source, options }));
 });

@@ -1,0 +1,76 @@
+// The entry point of a worker process. Tasks run on a thread, which leaves this one free to watch memory and the host.
+import { writeFile } from "node:fs/promises";
+import { getPriority, setPriority } from "node:os";
+import { sumOf } from "../support/collections.js";
+import { descendantsOf, killGroup } from "../support/processes.js";
+import { sweepWorkspaces } from "../tools/workspace.js";
+import { HostExecutor } from "./host-executor.js";
+import { type FromProcess, type Order, replyOf, type ToTask } from "./messages.js";
+import { WorkerPool } from "./pool.js";
+import type { TaskInput, TaskName } from "./tasks.js";
+
+const OWN_MEMORY_MS = 50;
+const TOOL_MEMORY_MS = 400;
+/** On a busy machine the server should answer first. */
+const NICENESS = 5;
+const FAILED_ALLOCATION = /out of memory|allocation failed|cannot enlarge memory/i;
+
+const [megabytes, threadFile] = process.argv.slice(2);
+const limit = Number(megabytes) * 2 ** 20;
+const pool = new WorkerPool(1, threadFile);
+let current: { readonly stop: AbortController; readonly executor?: HostExecutor } | undefined;
+
+function tell(message: FromProcess): void {
+  // With a callback, a host that has gone is no error. `disconnect` deals with that.
+  process.send?.(message, () => undefined);
+}
+
+/** Resident memory covers the heaps of all threads, and the buffers and WebAssembly memory outside them. */
+function watchMemory(): () => void {
+  // A process that has just been forked looks as large as this one, so tools count only when seen twice.
+  let tools = [0, 0];
+  const countTools = (): void => {
+    tools = [tools[1], 1024 * sumOf(descendantsOf(process.pid), ({ kilobytes }) => kilobytes)];
+  };
+  const check = (): void => {
+    if (process.memoryUsage.rss() + Math.min(...tools) > limit) tell({ exhausted: true });
+  };
+  const timers = [setInterval(countTools, TOOL_MEMORY_MS), setInterval(check, OWN_MEMORY_MS)];
+  return () => timers.forEach(clearInterval);
+}
+
+async function run({ name, input, width }: Order): Promise<void> {
+  const stop = new AbortController();
+  const executor = width === undefined ? undefined : new HostExecutor(width, tell);
+  current = { stop, executor };
+  const context = { signal: stop.signal, executor, onNews: tell, onProgress: (stage: string): void => tell({ stage }) };
+  const stopWatching = watchMemory();
+  try {
+    const reply = await replyOf(() => pool.run(name, input as TaskInput<TaskName>, context));
+    // What one task leaves behind must not count against the next.
+    tell({ reply, spent: process.memoryUsage.rss() > limit / 2 });
+  } catch (error) {
+    tell(FAILED_ALLOCATION.test(String(error)) ? { exhausted: true } : { reply: { error }, spent: true });
+  } finally {
+    stopWatching();
+  }
+}
+
+process.on("message", (message: Order | ToTask) => {
+  if (typeof message === "string") current?.stop.abort();
+  else if ("name" in message) void run(message);
+  else current?.executor?.hear(message);
+});
+
+/** The host has died, so nobody else will clear up. */
+function leave(): void {
+  sweepWorkspaces(process.pid);
+  killGroup(process.pid);
+}
+
+process.on("disconnect", leave);
+if (!process.connected) leave();
+
+setPriority(Math.max(getPriority(), NICENESS));
+// When the whole machine runs short, Linux then ends a worker and not the server.
+await writeFile("/proc/self/oom_score_adj", "1000", { flag: "r+" }).catch(() => undefined);
