@@ -1,6 +1,6 @@
 import { inputError } from "../support/errors.js";
 import { Random } from "../support/random.js";
-import { didYouMean } from "../support/suggest.js";
+import { nearestOrAll } from "../support/suggest.js";
 import type { BinderSettings, BindingProblem, Bound, ForcedLoop } from "./problem.js";
 import { bindByEvolution } from "./strategies/evolutionary.js";
 import { bindLeftEdge } from "./strategies/left-edge.js";
@@ -50,10 +50,7 @@ function settingsOf({
 export function bind(problem: BindingProblem, request: BindRequest = {}): Bound | ForcedLoop {
   const { binder = BINDERS[0], seed = 1 } = request;
   if (!BINDERS.includes(binder)) {
-    throw inputError(
-      "unknown-binder",
-      `no binder '${binder}' among ${BINDERS.join(", ")}${didYouMean(binder, BINDERS)}`,
-    );
+    throw inputError("unknown-binder", `unknown binder '${binder}'${nearestOrAll(binder, BINDERS)}`);
   }
   const result = STRATEGIES[binder](problem, settingsOf(request), new Random(seed));
   if (!("breakChains" in result)) verifyBinding(result.problem, result.binding);

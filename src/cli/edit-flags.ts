@@ -1,10 +1,7 @@
 import { Argument, type Command } from "commander";
 import { EDIT_KINDS } from "../edit/edit.js";
-import { addLimitFlags, nanoseconds, wholeNumber } from "./flags.js";
-
-export function addSaveFlag(command: Command): Command {
-  return command.option("--save <file>", "also write the solution as one JSON file, which synth, edit and hints read");
-}
+import { nanoseconds, wholeNumber } from "./flag-values.js";
+import { addLimitFlags, addSaveFlag } from "./flags.js";
 
 export function addEditFlags(command: Command): Command {
   command
@@ -25,6 +22,6 @@ export function addEditFlags(command: Command): Command {
     .optionsGroup("For resynthesize, in place of the solution's own:");
   return addSaveFlag(addLimitFlags(command).optionsGroup("Output:"))
     .option("--no-verify", "skip the simulation")
-    .option("--out <folder>", "where to write the files (default: out/ENTITY)")
+    .option("-o, --out <folder>", "where to write the files (default: out/ENTITY)")
     .option("--json", "print one JSON object");
 }

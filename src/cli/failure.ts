@@ -11,9 +11,15 @@ export const EXIT_STATUS: Readonly<Record<FailureKind, number>> = {
   "missing-tool": 4,
 };
 
+function usageError({ code, message }: CommanderError): CstepError {
+  const file = code === "commander.unknownCommand" ? /'(.*\.\w+)'/.exec(message)?.[1] : undefined;
+  const advice = file === undefined ? "" : `; did you mean 'cstep synth ${file}'?`;
+  return inputError("usage", message.replace(/^error: /, "") + advice);
+}
+
 function classify(error: unknown): CstepError {
   if (error instanceof CstepError) return error;
-  if (error instanceof CommanderError) return inputError("usage", error.message.replace(/^error: /, ""));
+  if (error instanceof CommanderError) return usageError(error);
   if (process.env.CSTEP_DEBUG) console.error(error);
   return internalError(`${error instanceof Error ? error.message : String(error)} (CSTEP_DEBUG=1 shows where)`);
 }

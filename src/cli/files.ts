@@ -14,7 +14,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOSPC: "the disk is full",
 };
 
-function fileError(verb: "read" | "write", path: string, error: unknown): CstepError {
+export function fileError(verb: "read" | "write", path: string, error: unknown): CstepError {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return inputError(`cannot-${verb}`, `cannot ${verb} '${path}': ${CAUSES[code] ?? message}`);
 }

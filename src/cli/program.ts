@@ -5,13 +5,14 @@ import { ICE40_DEVICES } from "../library/library.js";
 import { packagePath } from "../support/package-path.js";
 import type { CharacterizeFlags } from "./commands/characterize.js";
 import type { ExploreFlags } from "./commands/explore.js";
-import type { EditFlags } from "./commands/solution.js";
-import { addEditFlags, addSaveFlag } from "./edit-flags.js";
+import type { EditFlags } from "./commands/edit.js";
+import { addEditFlags } from "./edit-flags.js";
 import {
   addClockFlags,
   addConstraintFlags,
   addExploreFlags,
   addMeasuringFlags,
+  addSaveFlag,
   addScheduleFlags,
   addSourceFlags,
   addSynthesisFlags,
@@ -32,19 +33,18 @@ export function createProgram(): Command {
   const program = new Command("cstep")
     .description(description)
     .version(version)
+    .addHelpText("after", "\nTo begin: cstep synth FILE. For a command's options: cstep COMMAND --help.")
     .exitOverride()
     .configureOutput({ outputError: () => undefined });
 
-  addSaveFlag(addMeasuringFlags(addSynthesisFlags(program.command("synth"))))
+  addMeasuringFlags(addSaveFlag(addSynthesisFlags(program.command("synth"))))
     .description("turn a design, or a saved solution, into verified hardware")
-    .action(async (file: string, flags: SynthesisFlags) =>
-      (await import("./commands/solution.js")).runSynth(file, flags),
-    );
+    .action(async (file: string, flags: SynthesisFlags) => (await import("./commands/synth.js")).runSynth(file, flags));
 
   addEditFlags(program.command("edit"))
     .description("change one thing in a saved solution, and verify the result")
     .action(async (file: string, kind: EditKind | "resynthesize", flags: EditFlags) =>
-      (await import("./commands/solution.js")).runEdit(file, kind, flags),
+      (await import("./commands/edit.js")).runEdit(file, kind, flags),
     );
 
   program
@@ -53,11 +53,11 @@ export function createProgram(): Command {
     .argument("<file>", "a saved solution")
     .option("--json", "print one JSON object")
     .action(async (file: string, flags: { json?: boolean }) =>
-      (await import("./commands/solution.js")).runHints(file, flags),
+      (await import("./commands/edit.js")).runHints(file, flags),
     );
 
-  addMeasuringFlags(addSynthesisFlags(program.command("implement")))
-    .description("synthesize, then run the library's real tools and compare them with the estimates")
+  addMeasuringFlags(addSaveFlag(addSynthesisFlags(program.command("implement"))))
+    .description("do what synth does, then run the library's real tools and compare them with the estimates")
     .action(async (file: string, flags: SynthesisFlags) =>
       (await import("./commands/implement.js")).runImplement(file, flags),
     );
@@ -98,7 +98,7 @@ export function createProgram(): Command {
         .conflicts("liberty"),
     )
     .addOption(new Option("--package <name>", "the FPGA's package").conflicts("liberty"))
-    .requiredOption("--out <file>", "the library to write")
+    .requiredOption("-o, --out <file>", "the library to write")
     .option("--name <name>", "the library's name")
     .option("--base <file>", "a library whose figures for layout and flip-flop power carry over")
     .option("--cache <folder>", "keeps every measurement, so that none is made twice")

@@ -5,14 +5,29 @@ import { languageOfFile, type Source } from "../frontend/source.js";
 import type { Goal } from "../fuzzy/goal.js";
 import type { Library } from "../library/library.js";
 import { BUILT_IN_LIBRARIES } from "../library/load.js";
+import { inputError } from "../support/errors.js";
 import type { ScheduleOptions, SynthesisOptions } from "../synthesize/options.js";
 import type { TextFile } from "../tools/workspace.js";
 import { readText } from "./files.js";
 import type { ScheduleFlags, SourceFlags, SynthesisFlags } from "./flags.js";
 
+async function isSolution(file: string, { language }: SourceFlags, read: () => string): Promise<boolean> {
+  if (language !== undefined || !/\.jsonc?$/i.test(file)) return false;
+  return (await import("../edit/solution-file.js")).isSolutionFile(read());
+}
+
+export function holdsSolution(file: string, flags: SourceFlags): Promise<boolean> {
+  return isSolution(file, flags, () => readText(file));
+}
+
 export async function readSource(file: string, flags: SourceFlags): Promise<Source> {
   const { top, define: defines, includeFolder: includeFolders, generic: generics, dataWidth } = flags;
   const text = readText(file);
+  if (await isSolution(file, flags, () => text))
+    throw inputError(
+      "invalid-input",
+      `'${file}' is a saved solution, which only synth, implement, edit and hints read`,
+    );
   const language = flags.language ?? languageOfFile(file);
   const source = { file, text, language, top, defines, includeFolders, generics, dataWidth };
   return source.language === "c" ? (await import("./includes.js")).withIncludes(source) : source;

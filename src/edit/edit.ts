@@ -1,6 +1,6 @@
 // Edits as plain data, after Juan, Gajski and Chaiyakul's interactive synthesis.
 import { type CstepError, inputError, type SourceLocation } from "../support/errors.js";
-import { didYouMean } from "../support/suggest.js";
+import { nearestOrAll } from "../support/suggest.js";
 
 /** Parts go by the names that the solution's report gives them. */
 interface EditFields {
@@ -60,7 +60,7 @@ export function required<Field extends keyof EditFields>(edit: Edit, field: Fiel
 export function positionOf(what: string, name: string, names: readonly string[]): number {
   const position = names.indexOf(name);
   if (position >= 0) return position;
-  throw inputError(`unknown-${what}`, `this solution has no ${what} '${name}'${didYouMean(name, names)}`);
+  throw inputError(`unknown-${what}`, `this solution has no ${what} '${name}'${nearestOrAll(name, names)}`);
 }
 
 /** The edit makes sense, and the design does not allow it. */

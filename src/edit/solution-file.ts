@@ -11,7 +11,18 @@ import { withExcerpts } from "../support/caret.js";
 import { normalizeText } from "../support/decode.js";
 import type { SourceLocation } from "../support/errors.js";
 import { type JsonPath, locatorOf, parseJson } from "../support/json.js";
-import { type Fault, faultsOf, numberIn, offsetOfFault, record, saying, shapeError } from "../support/shape.js";
+import {
+  type Fault,
+  faultsOf,
+  listOf,
+  numberIn,
+  offsetOfFault,
+  oneOf,
+  record,
+  saying,
+  shapeError,
+  text,
+} from "../support/shape.js";
 import { SIMULATORS } from "../verify/verification.js";
 import type { Recipe } from "./recipe.js";
 
@@ -20,19 +31,10 @@ const VERSION = 1;
 /** Each is a state of the controller. */
 const MOST_STEPS = 65_536;
 
-const text = z.string(saying("must be text"));
 const flag = z.boolean(saying("must be true or false"));
 const figure = numberIn(0, Number.MAX_VALUE, "must be a number from 0 up");
 const whole = z.number(saying("must be a whole number")).int();
 const step = numberIn(0, MOST_STEPS, `must be a whole number from 0 to ${MOST_STEPS}`).int();
-
-function listOf<Item extends z.ZodTypeAny>(item: Item): z.ZodArray<Item> {
-  return z.array(item, saying("must be a list"));
-}
-
-function oneOf<Word extends string>(words: readonly [Word, ...Word[]]): z.ZodEnum<[Word, ...Word[]]> {
-  return z.enum([...words], saying(`must be one of ${words.join(", ")}`));
-}
 
 const namedValues = listOf(record({ name: text, value: text }));
 

@@ -1,6 +1,6 @@
 // The figures by which points are compared, limited and chosen.
 import { inputError } from "../support/errors.js";
-import { didYouMean } from "../support/suggest.js";
+import { nearestOrAll } from "../support/suggest.js";
 
 /** Null where a point has no binding, or the library no power. */
 export interface Figures {
@@ -36,7 +36,7 @@ export const METRICS = Object.keys(FIGURE_OF) as readonly Metric[];
 export function metricNamed(name: string): Metric {
   const metric = METRICS.find((known) => known === name);
   if (metric) return metric;
-  throw inputError("unknown-metric", `no metric '${name}' among ${METRICS.join(", ")}${didYouMean(name, METRICS)}`);
+  throw inputError("unknown-metric", `unknown metric '${name}'${nearestOrAll(name, METRICS)}`);
 }
 
 export function entriesOf(values: MetricValues = {}): [Metric, number][] {

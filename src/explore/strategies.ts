@@ -1,6 +1,6 @@
 // The searches by name. Each loads only when it is asked for.
 import { inputError } from "../support/errors.js";
-import { didYouMean } from "../support/suggest.js";
+import { nearestOrAll } from "../support/suggest.js";
 import type { Metric } from "./metrics.js";
 import type { ExploreOptions } from "./options.js";
 import type { Strategy } from "./strategy.js";
@@ -34,6 +34,5 @@ export function withStrategyDefaults(options: ExploreOptions): ExploreOptions {
 
 export function loadStrategy(name: string): Promise<Strategy> {
   if (STRATEGIES.includes(name)) return LOADERS[name]();
-  const known = STRATEGIES.join(", ");
-  throw inputError("unknown-strategy", `no strategy '${name}' among ${known}${didYouMean(name, STRATEGIES)}`);
+  throw inputError("unknown-strategy", `unknown strategy '${name}'${nearestOrAll(name, STRATEGIES)}`);
 }

@@ -1,6 +1,6 @@
 // Apart from the passes themselves, so that the shells can list them without loading them.
 import { inputError } from "../support/errors.js";
-import { didYouMean } from "../support/suggest.js";
+import { nearestOrAll } from "../support/suggest.js";
 
 export const PASSES = [
   "constants",
@@ -30,6 +30,6 @@ export function passesNamed(names: readonly string[]): ReadonlySet<string> {
   const known: readonly string[] = [...PASSES, ALL_PASSES];
   const unknown = names.find((name) => !known.includes(name));
   if (unknown === undefined) return new Set(names.includes(ALL_PASSES) ? PASSES : names);
-  const advice = didYouMean(unknown, known) || `; the choices are ${known.join(", ")}`;
+  const advice = nearestOrAll(unknown, known);
   throw inputError("unknown-pass", `there is no pass named '${unknown}'${advice}`);
 }

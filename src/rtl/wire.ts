@@ -1,5 +1,4 @@
 import { constantBits, resizeBits } from "../ir/bits.js";
-import { unique } from "../support/collections.js";
 
 /** An index into `Netlist.nets`. */
 export type NetId = number;
@@ -31,7 +30,9 @@ export function resizeWire(wire: Wire, signed: boolean, width: number, offset = 
 
 /** Each once, in the order of their first bits. */
 export function netsOf(wire: Wire): NetId[] {
-  return unique(wire.flatMap((bit) => (typeof bit === "number" ? [] : [bit.net])));
+  const nets = new Set<NetId>();
+  for (const bit of wire) if (typeof bit !== "number") nets.add(bit.net);
+  return [...nets];
 }
 
 export function sameBit(a: Bit, b: Bit): boolean {

@@ -19,6 +19,16 @@ export function saying(message: string): { errorMap: z.ZodErrorMap } {
   return { errorMap: (_, { data }) => ({ message: data === undefined ? "is missing" : message }) };
 }
 
+export const text = z.string(saying("must be text"));
+
+export function listOf<Item extends z.ZodTypeAny>(item: Item): z.ZodArray<Item> {
+  return z.array(item, saying("must be a list"));
+}
+
+export function oneOf<Word extends string>(words: readonly [Word, ...Word[]]): z.ZodEnum<[Word, ...Word[]]> {
+  return z.enum([...words], saying(`must be one of ${words.join(", ")}`));
+}
+
 export function record<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, "strict"> {
   const errorMap: z.ZodErrorMap = (issue) => ({
     message:

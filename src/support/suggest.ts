@@ -21,3 +21,12 @@ export function didYouMean(name: string, known: Iterable<string>): string {
   }
   return best === undefined ? "" : `; did you mean '${best}'?`;
 }
+
+const MOST_CHOICES_SHOWN = 16;
+
+/** For a closed set of names: the nearest, or else what there is to choose from. */
+export function nearestOrAll(name: string, known: readonly string[]): string {
+  if (known.length === 0) return "";
+  const more = known.length > MOST_CHOICES_SHOWN ? ` and ${known.length - MOST_CHOICES_SHOWN} more` : "";
+  return didYouMean(name, known) || `; the choices are ${known.slice(0, MOST_CHOICES_SHOWN).join(", ")}${more}`;
+}

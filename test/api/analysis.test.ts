@@ -1,8 +1,7 @@
-import { rmSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { cstep } from "../support/cli.js";
 import { packagePath } from "../../src/support/package-path.js";
-import { fixture, newFolder, serve } from "./client.js";
+import { fixture, serve } from "./client.js";
 
 const ANALYSES = `mutation ($source: String!) {
   createDesign(input: { name: "diffeq", language: C, source: $source }) {
@@ -16,12 +15,7 @@ const ANALYSES = `mutation ($source: String!) {
 }`;
 
 test("clocks and bounds agree with the command line, and mistakes are data", async () => {
-  const folder = newFolder();
-  const server = await serve(folder);
-  onTestFinished(async () => {
-    await server.close();
-    rmSync(folder, { recursive: true });
-  });
+  const server = await serve();
   const run = async (command: string, ...flags: string[]) =>
     JSON.parse((await cstep([command, packagePath("fixtures/diffeq.c"), ...flags, "--json"])).stdout);
   const { design } = (await server.ask(ANALYSES, { source: fixture("diffeq.c") })).createDesign;

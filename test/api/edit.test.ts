@@ -1,8 +1,6 @@
-import { rmSync } from "node:fs";
-import { afterAll, beforeAll, expect, it } from "vitest";
-import { newFolder, serve } from "./client.js";
+import { beforeAll, expect, it } from "vitest";
+import { serve } from "./client.js";
 
-const folder = newFolder();
 let api: Awaited<ReturnType<typeof serve>>;
 let parent: string;
 
@@ -21,14 +19,9 @@ const edit = (solutionId: string, change: object) =>
   mutate("editSolution", "EditSolutionInput", { solutionId, edit: change });
 
 beforeAll(async () => {
-  api = await serve(folder);
+  api = await serve();
   const input = { design, constraints: { clock: 8, chaining: "NONE" }, simulators: ["GHDL"], calls: 5 };
   parent = (await mutate("synthesize", "SynthesizeInput", input)).solution.id;
-});
-
-afterAll(async () => {
-  await api.close();
-  rmSync(folder, { recursive: true });
 });
 
 it("makes a verified child, whose pin survives a new run", async () => {

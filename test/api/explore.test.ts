@@ -1,18 +1,7 @@
-import { rmSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { newFolder, serve } from "./client.js";
+import { beforeAll, describe, expect, test } from "vitest";
+import { serve } from "./client.js";
 
-const folder = newFolder();
-let api: Awaited<ReturnType<typeof serve>>;
-
-beforeAll(async () => {
-  api = await serve(folder);
-});
-
-afterAll(async () => {
-  await api.close();
-  rmSync(folder, { recursive: true });
-});
+const api = await serve();
 
 const source = "char f(char a, char b, char c, char d) { return a * b + c * d; }";
 const FRONT = "front { id figures { latency area unitArea registers } schedule { clock steps } }";

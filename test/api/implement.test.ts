@@ -1,22 +1,13 @@
-import { copyFileSync, rmSync } from "node:fs";
+import { copyFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { builtInLibrary } from "../../src/library/load.js";
 import { findLiberty } from "../../src/tools/flows/liberty-file.js";
 import { ACCUMULATOR, ACCUMULATOR_PINS } from "../support/project.js";
 import { newFolder, serve } from "./client.js";
 
 const folder = newFolder();
-let api: Awaited<ReturnType<typeof serve>>;
-
-beforeAll(async () => {
-  api = await serve(folder);
-});
-
-afterAll(async () => {
-  await api.close();
-  rmSync(folder, { recursive: true });
-});
+const api = await serve(folder);
 
 async function solve(library: string, mutation = "synthesize") {
   const query = `mutation ($source: String!, $library: String!) {

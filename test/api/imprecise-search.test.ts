@@ -1,6 +1,5 @@
-import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { newFolder, serve } from "./client.js";
+import { serve } from "./client.js";
 
 const QUERY = `mutation ($input: ExploreInput!) { explore(input: $input) { exploration {
   utilities { iterations { acceptability utilities { unit module utility } } elite { module } scheduled }
@@ -11,20 +10,14 @@ const QUERY = `mutation ($input: ExploreInput!) { explore(input: $input) { explo
 } } }`;
 
 test("an exploration shows its utilities, or its cyclic analysis", async () => {
-  const folder = newFolder();
-  const api = await serve(folder);
+  const api = await serve();
   const design = { name: "f", language: "C", source: "char f(char a) { static char s; return s = s * a + a; }" };
   const explore = async (strategy: string) =>
     (await api.ask(QUERY, { input: { design, strategy, budget: 2, waitSeconds: 100 } })).explore.exploration;
-  try {
-    const { utilities, cyclic: none } = await explore("MODULE_UTILITY");
-    expect(none).toBeNull();
-    expect(utilities.iterations[0].utilities).toContainEqual({ unit: "mul 1", module: "multiplier", utility: 1 });
-    const { cyclic } = await explore("FUZZY_CYCLIC");
-    expect(cyclic.iterationBound.best).toBeGreaterThan(0);
-    expect([cyclic.longestPaths.length, cyclic.configurations[0].firingTimes.length]).toEqual([4, 2]);
-  } finally {
-    await api.close();
-    rmSync(folder, { recursive: true });
-  }
+  const { utilities, cyclic: none } = await explore("MODULE_UTILITY");
+  expect(none).toBeNull();
+  expect(utilities.iterations[0].utilities).toContainEqual({ unit: "mul 1", module: "multiplier", utility: 1 });
+  const { cyclic } = await explore("FUZZY_CYCLIC");
+  expect(cyclic.iterationBound.best).toBeGreaterThan(0);
+  expect([cyclic.longestPaths.length, cyclic.configurations[0].firingTimes.length]).toEqual([4, 2]);
 }, 60_000);

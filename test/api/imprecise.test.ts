@@ -1,23 +1,16 @@
-import { rmSync } from "node:fs";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { fixtureLibrary } from "../explore/methods/libraries.js";
-import { newFolder, serve } from "./client.js";
+import { serve } from "./client.js";
 
-const folder = newFolder();
 const design = { name: "f", language: "DOT", source: "digraph { a [label=mul]; b [label=mul]; }" };
 let api: Awaited<ReturnType<typeof serve>>;
 let common: object;
 
 beforeAll(async () => {
-  api = await serve(folder);
+  api = await serve();
   const query = "mutation ($source: String!) { createLibrary(input: { source: $source }) { library { id } } }";
   const { createLibrary } = await api.ask(query, { source: JSON.stringify(fixtureLibrary("early-estimates")) });
   common = { design, library: createLibrary.library.id, constraints: { clock: 10 }, waitSeconds: 100 };
-});
-
-afterAll(async () => {
-  await api.close();
-  rmSync(folder, { recursive: true });
 });
 
 test("schedules towards a goal at a possibility", async () => {

@@ -1,6 +1,6 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { STEP_LIBRARY } from "../support/designs.js";
 import { fixture, newFolder, serve } from "./client.js";
 
@@ -12,11 +12,6 @@ beforeAll(async () => {
   writeFileSync(header, "int hidden(int a) { return a; }");
   writeFileSync(library, JSON.stringify(STEP_LIBRARY));
   api = await serve(folder);
-});
-
-afterAll(async () => {
-  await api.close();
-  rmSync(folder, { recursive: true });
 });
 
 const CREATE = `mutation ($input: CreateDesignInput!) {

@@ -1,6 +1,5 @@
-import { rmSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
-import { newFolder, serve } from "./client.js";
+import { expect, test } from "vitest";
+import { serve } from "./client.js";
 
 const STREAMED = `mutation ($source: String!) {
   synthesize(input: {
@@ -18,12 +17,7 @@ const STREAMED = `mutation ($source: String!) {
 }`;
 
 test("integration options reach the hardware, which describes its stream", async () => {
-  const folder = newFolder();
-  const server = await serve(folder);
-  onTestFinished(async () => {
-    await server.close();
-    rmSync(folder, { recursive: true });
-  });
+  const server = await serve();
   const { synthesize } = await server.ask(STREAMED, { source: "int sum(short a, char b) { return a + b; }" });
   expect(synthesize.solution.hardware).toEqual({
     integration: { entity: "adder_1", resetPolarity: "LOW", resetStyle: "SYNCHRONOUS", stateEncoding: "ONE_HOT" },

@@ -1,6 +1,5 @@
-import { rmSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
-import { newFolder, serve } from "./client.js";
+import { expect, test } from "vitest";
+import { serve } from "./client.js";
 
 const LAID_OUT = `mutation ($source: String!) {
   synthesize(input: {
@@ -21,12 +20,7 @@ const LAID_OUT = `mutation ($source: String!) {
 }`;
 
 test("layout options reach the estimate, whose regions and steps lead to the hardware", async () => {
-  const folder = newFolder();
-  const server = await serve(folder);
-  onTestFinished(async () => {
-    await server.close();
-    rmSync(folder, { recursive: true });
-  });
+  const server = await serve();
   const { synthesize } = await server.ask(LAID_OUT, {
     source: "short mac(char a, char b, short c) { return a * b + c; }",
   });

@@ -1,21 +1,10 @@
-import { rmSync } from "node:fs";
 import { getNamedType, type GraphQLNamedType, isLeafType } from "graphql";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { schema } from "../../src/api/schema.js";
 import { EXAMPLES } from "../../src/web/examples.js";
-import { fixture, newFolder, serve } from "./client.js";
+import { fixture, serve } from "./client.js";
 
-const folder = newFolder();
-let api: Awaited<ReturnType<typeof serve>>;
-
-beforeAll(async () => {
-  api = await serve(folder);
-});
-
-afterAll(async () => {
-  await api.close();
-  rmSync(folder, { recursive: true });
-});
+const api = await serve();
 
 const CREATE = `mutation ($source: String!) {
   createDesign(input: { name: "gcd", language: C, source: $source }) {

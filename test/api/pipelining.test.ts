@@ -1,8 +1,7 @@
-import { rmSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { packagePath } from "../../src/support/package-path.js";
 import { cstep } from "../support/cli.js";
-import { fixture, newFolder, serve } from "./client.js";
+import { fixture, serve } from "./client.js";
 
 const OVERLAP = `mutation ($source: String!, $ii: Interval) {
   schedule(input: { design: { name: "biquad", language: C, source: $source }, constraints: { clock: 8, ii: $ii } }) {
@@ -15,12 +14,7 @@ const OVERLAP = `mutation ($source: String!, $ii: Interval) {
 }`;
 
 test("the interval is a number or min, and agrees with the command line", async () => {
-  const folder = newFolder();
-  const server = await serve(folder);
-  onTestFinished(async () => {
-    await server.close();
-    rmSync(folder, { recursive: true });
-  });
+  const server = await serve();
   const ask = async (ii: number | string) => (await server.ask(OVERLAP, { source: fixture("biquad.c"), ii })).schedule;
   const { stdout } = await cstep([
     "schedule",

@@ -1,22 +1,12 @@
 import { once } from "node:events";
-import { rmSync } from "node:fs";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import WebSocket from "ws";
 import { EXAMPLES } from "../../src/web/examples.js";
 import { fixture, newFolder, serve } from "./client.js";
 import { collect, socketUrl, subscribe } from "./sockets.js";
 
 const folder = newFolder();
-let api: Awaited<ReturnType<typeof serve>>;
-
-beforeAll(async () => {
-  api = await serve(folder);
-});
-
-afterAll(async () => {
-  await api.close();
-  rmSync(folder, { recursive: true });
-});
+let api = await serve(folder);
 
 const STATE = "status stage fraction solution { id } exploration { front { id } }";
 const watch = (id: string) =>

@@ -1,6 +1,5 @@
-import { rmSync } from "node:fs";
-import { expect, onTestFinished, test } from "vitest";
-import { newFolder, serve } from "./client.js";
+import { expect, test } from "vitest";
+import { serve } from "./client.js";
 
 const TIMED = `mutation ($source: String!, $close: Boolean) {
   synthesize(input: {
@@ -27,12 +26,7 @@ const TIMED = `mutation ($source: String!, $close: Boolean) {
 }`;
 
 test.each([false, true])("timing details lead to the hardware, with closeMeasured %s", async (close) => {
-  const folder = newFolder();
-  const server = await serve(folder);
-  onTestFinished(async () => {
-    await server.close();
-    rmSync(folder, { recursive: true });
-  });
+  const server = await serve();
   const { synthesize } = await server.ask(TIMED, { close, source: "char f(char a, char b) { return a * b + a; }" });
   const { hardware, estimate } = synthesize.solution;
   const { states, criticalPath, criticalPathShares, sensitizableClock, inputToOutputPath } = estimate.timing;

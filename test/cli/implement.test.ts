@@ -53,6 +53,15 @@ test("writes a bitstream even when it misses the clock, and leaves the user's Ma
   expect(readFileSync(join(folder, "Makefile"), "utf8")).toBe("mine:\n");
 });
 
+test("takes a saved solution, whose library may name no file by its path", async () => {
+  const library = { ...SLOW_UNITS, flow: { kind: "liberty", liberty: "own.lib" } };
+  const folder = folderWith({ "f.c": ACCUMULATOR, "own.json": JSON.stringify(library), "own.lib": "" });
+  await cstep(["synth", "f.c", "--library=own.json", "--no-verify", "--save=s.json"], folder);
+  const errorOf = async (...args: string[]) => JSON.parse((await cstep([...args, "--json"], folder)).stdout).errors[0];
+  expect((await errorOf("implement", "s.json", "--no-verify")).code).toBe("bad-liberty");
+  expect((await errorOf("schedule", "s.json")).message).toContain("is a saved solution");
+});
+
 test.each([
   [4, /Yosys.*To install it/, [], { CSTEP_YOSYS: "/absent/yosys" }],
   [4, /qflow-tech-osu018/, [], { CSTEP_LIBERTY_PATH: "/absent" }],

@@ -113,7 +113,7 @@ test.each<[ExploreOptions, string]>([
   [{ budget: 0 }, "the budget must be"],
   [{ limits: { area: -1 } }, "from 0 up"],
   [{ objectives: ["power"] }, "no figures for power"],
-  [{ binder: "nope" }, "no binder 'nope'"],
+  [{ binder: "nope" }, "unknown binder 'nope'"],
 ])("refuses %o", async (options, message) => {
   await expect(explore(DOT_PRODUCT, { ...STEPS, ...options })).rejects.toMatchObject({
     kind: "input",

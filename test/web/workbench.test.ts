@@ -1,8 +1,8 @@
 // One visit to the workbench in Chromium. Each test goes on from where the last one ended.
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { newFolder, serve } from "../api/client.js";
+import { serve } from "../api/client.js";
 import { openBrowser } from "./browser.js";
 
 const SOURCE = `#include <stdint.h>
@@ -13,24 +13,19 @@ int8_t mix(int8_t a, int8_t b, int8_t c, int8_t d) {
   return cube ^ bias;
 }`;
 
-const folder = newFolder();
 let api: Awaited<ReturnType<typeof serve>>;
 let browser: Awaited<ReturnType<typeof openBrowser>>;
 let page: typeof browser.page;
 
 beforeAll(async () => {
-  api = await serve(folder);
+  api = await serve();
   browser = await openBrowser(api.url);
   page = browser.page;
 });
 
 afterEach(() => expect(browser.faults).toEqual([]));
 
-afterAll(async () => {
-  await browser?.close();
-  await api?.close();
-  rmSync(folder, { recursive: true });
-});
+afterAll(() => browser?.close());
 
 const button = (name: string) => page.getByRole("button", { name, exact: true });
 const tab = (name: string) => page.getByRole("tab", { name, exact: true });

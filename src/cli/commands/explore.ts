@@ -115,7 +115,7 @@ export async function runExplore(file: string, flags: ExploreFlags): Promise<voi
   if (flags.pick === undefined) return flags.json ? printJson({ ...resultsJson(results), exported, files }) : undefined;
 
   const [index, point] = pickedPoint(results.report, flags.pick);
-  const { printSynthesis, synthesisJson, synthesizeToFolder } = await import("./synth.js");
+  const { printSynthesis, synthesisJson, synthesizeToFolder } = await import("../synthesis.js");
   const written = await synthesizeToFolder(file, flags, optionsFor(point, options));
   if (!flags.json) {
     printLines(["", `point ${index}`]);

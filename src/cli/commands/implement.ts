@@ -1,13 +1,14 @@
 import { diagnostic } from "../../support/errors.js";
-import { type Comparison, type ImplementationReport, flowOf, implement } from "../../synthesize/implement.js";
+import { type Comparison, type ImplementationReport, flowOf, implementReport } from "../../synthesize/implement.js";
 import { libraryOf } from "../../synthesize/schedule.js";
 import { EXIT_STATUS } from "../failure.js";
 import { writeFiles } from "../files.js";
 import type { SynthesisFlags } from "../flags.js";
 import { formatNumber, printJson, printLines, table, withProgress } from "../output.js";
-import { synthesisOptions } from "../request.js";
+import { holdsSolution, synthesisOptions } from "../request.js";
+import { buildAndSave } from "../saved.js";
 import { synthesisSummary } from "../summary.js";
-import { printSynthesis, synthesisJson, synthesizeToFolder } from "./synth.js";
+import { printSynthesis, synthesisJson } from "../synthesis.js";
 
 function verdictOf({ clock, slack, met }: ImplementationReport): string {
   const period = `the clock of ${formatNumber(clock, 4)} ns`;
@@ -35,15 +36,16 @@ function implementationLines(report: ImplementationReport, bitstream: string | n
 }
 
 export async function runImplement(file: string, flags: SynthesisFlags): Promise<void> {
-  const options = await synthesisOptions(flags);
-  const { pins } = options;
-  const library = await libraryOf(options);
-  flowOf(library, options);
-  const built = await synthesizeToFolder(file, flags, options);
+  const asked = await synthesisOptions(flags);
+  const { pins } = asked;
+  if (!(await holdsSolution(file, flags))) flowOf(await libraryOf(asked), asked);
+  const built = await buildAndSave(file, flags);
   if (built.report.verification?.passed === false) return printSynthesis(built, flags);
 
   const { entity } = built.report;
-  const { report, ...products } = await withProgress((context) => implement(built.report, library, options, context));
+  // The library in a saved solution is not one that the user chose, so its options allow no paths.
+  const options = { ...built.options, pins };
+  const { report, ...products } = await withProgress((context) => implementReport(built.report, options, context));
   const written = [{ name: `${entity}_timing.txt`, content: `${report.criticalPath}\n` as string | Uint8Array }];
   if (pins && products.bitstream)
     written.push({ name: `${entity}.bin`, content: products.bitstream }, { ...pins, name: `${entity}.pcf` });

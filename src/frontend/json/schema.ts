@@ -1,17 +1,13 @@
 // What a JSON graph may say.
 import { z } from "zod/v3";
 import { OPERATION_KINDS } from "../../ir/behavior.js";
-import { numberIn, record, saying } from "../../support/shape.js";
+import { listOf, numberIn, record, saying } from "../../support/shape.js";
 
 const MOST_WORDS = 2 ** 20;
 const WHOLE = `must be an integer; beyond 2^53, write it as a string such as "0xFFFFFFFFFFFFFFFF"`;
 
 function count(least: number, most: number): z.ZodNumber {
   return numberIn(least, most, `must be a whole number from ${least} to ${most}`).int();
-}
-
-function listOf<Item extends z.ZodTypeAny>(item: Item): z.ZodArray<Item> {
-  return z.array(item, saying("must be a list"));
 }
 
 function oneOf(kinds: readonly string[]): { errorMap: z.ZodErrorMap } {

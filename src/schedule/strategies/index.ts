@@ -1,5 +1,5 @@
 import { inputError } from "../../support/errors.js";
-import { didYouMean } from "../../support/suggest.js";
+import { nearestOrAll } from "../../support/suggest.js";
 import { type Strategy, heuristic } from "../strategy.js";
 
 /** Each loads only when it is asked for. */
@@ -27,6 +27,5 @@ export const INCLUSION_SCHEDULERS: readonly string[] = ["inclusion", "register-i
 export function loadStrategy(name: string = SCHEDULERS[0]): Promise<Strategy> {
   const load = STRATEGIES.get(name);
   if (load) return load();
-  const hint = didYouMean(name, SCHEDULERS) || `; the schedulers are ${SCHEDULERS.join(", ")}`;
-  throw inputError("unknown-scheduler", `unknown scheduler '${name}'${hint}`);
+  throw inputError("unknown-scheduler", `unknown scheduler '${name}'${nearestOrAll(name, SCHEDULERS)}`);
 }
