@@ -2,6 +2,8 @@ import "reflect-metadata";
 import { type GraphQLSchema, lexicographicSortSchema, printSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
 import { AnalysisResolver } from "./resolvers/analysis.js";
+import { ArchiveResolver } from "./resolvers/archive.js";
+import { DeletionResolver } from "./resolvers/deletion.js";
 import { DesignResolver } from "./resolvers/design.js";
 import { EditResolver } from "./resolvers/edit.js";
 import { DesignExplorationsResolver, ExplorationResolver, JobExplorationResolver } from "./resolvers/exploration.js";
@@ -37,6 +39,8 @@ function build(): GraphQLSchema {
       PointResolver,
       SolutionPointResolver,
       ProgressResolver,
+      ArchiveResolver,
+      DeletionResolver,
     ],
     // type-graphql demands one, though a subscription with its own `subscribe` never touches it.
     pubSub: {} as PubSub,

@@ -11,7 +11,7 @@ export class ExplorationTable {
   /** A point that has left the front stays here, so an id that a client has seen remains good. */
   readonly point: LookUp<PointRecord>;
 
-  constructor(private readonly db: Kysely<Tables>) {
+  constructor(db: Kysely<Tables>) {
     this.findings = documentBy(db, "explorations");
     this.point = documentBy(db, "points");
   }
@@ -20,25 +20,5 @@ export class ExplorationTable {
   async front(findings: FindingsRecord | undefined): Promise<PointRecord[]> {
     const points = await Promise.all((findings?.front ?? []).map(this.point));
     return points.filter((point) => point !== undefined);
-  }
-
-  /** Replaces the findings, together with those of their points that are new or changed. */
-  save(findings: FindingsRecord, points: readonly PointRecord[]): Promise<void> {
-    return this.db.transaction().execute(async (transaction) => {
-      const state = { body: JSON.stringify(findings) };
-      await transaction
-        .insertInto("explorations")
-        .values({ id: findings.id, ...state })
-        .onConflict((conflict) => conflict.column("id").doUpdateSet(state))
-        .execute();
-      for (const point of points) {
-        const body = JSON.stringify(point);
-        await transaction
-          .insertInto("points")
-          .values({ id: point.id, exploration_id: findings.id, body })
-          .onConflict((conflict) => conflict.column("id").doUpdateSet({ body }))
-          .execute();
-      }
-    });
   }
 }

@@ -90,8 +90,18 @@ export interface PointRecord {
   readonly point: Point;
 }
 
+export const JOB_KINDS = [
+  "schedule",
+  "synthesize",
+  "implement",
+  "explore",
+  "implement-front",
+  "edit",
+  "resynthesize",
+] as const;
+
 export interface JobRequest {
-  readonly kind: "schedule" | "synthesize" | "implement" | "explore" | "implement-front" | "edit" | "resynthesize";
+  readonly kind: (typeof JOB_KINDS)[number];
   readonly edit?: Edit;
   /** For a new automatic run, in place of the solution's own. */
   readonly constraints?: Constraints;
@@ -109,8 +119,9 @@ export interface JobRequest {
   readonly options: RunOptions;
 }
 
-export type EndStatus = "succeeded" | "failed" | "cancelled";
-export type JobStatus = "queued" | "running" | EndStatus;
+export const JOB_STATUSES = ["queued", "running", "succeeded", "failed", "cancelled"] as const;
+export type JobStatus = (typeof JOB_STATUSES)[number];
+export type EndStatus = Exclude<JobStatus, "queued" | "running">;
 
 export interface JobRecord extends Stamp {
   readonly request: JobRequest;

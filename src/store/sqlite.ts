@@ -25,6 +25,8 @@ class Dialect extends SqliteDialect {
 
 export const DATABASE_FILE = "cstep.db";
 
+export type Role = "owner" | "reader";
+
 function connect(file: string, onClose: () => void): SqliteDatabase {
   const database = new Database(file);
   for (const setting of ["busy_timeout = 5000", "journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"]) {
@@ -77,10 +79,7 @@ function visit(file: string): void {
  * Opens the database in a folder, and upgrades it as needed. Its one "owner" creates it if it is missing, and any
  * number of readers may work beside the owner.
  */
-export async function openSqliteDatabase(
-  directory: string,
-  role: "owner" | "reader" = "owner",
-): Promise<Kysely<Tables>> {
+export async function openSqliteDatabase(directory: string, role: Role = "owner"): Promise<Kysely<Tables>> {
   const file = resolve(directory, DATABASE_FILE);
   let unlock: (() => void) | undefined;
   let db: Kysely<Tables> | undefined;
@@ -97,6 +96,6 @@ export async function openSqliteDatabase(
   }
 }
 
-export async function openSqliteStore(directory: string, role?: "owner" | "reader"): Promise<Store> {
+export async function openSqliteStore(directory: string, role?: Role): Promise<Store> {
   return new Store(await openSqliteDatabase(directory, role));
 }

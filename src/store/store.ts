@@ -1,6 +1,10 @@
 import { type Kysely, sql } from "kysely";
 import { BUILT_IN_LIBRARIES, builtInLibrary } from "../library/load.js";
+import { type ArchiveConsumer, exportArchive } from "./archive/export.js";
+import type { PlacedEntry } from "./archive/format.js";
+import { importArchive, type ImportSummary } from "./archive/import.js";
 import { batched, type LookUp } from "./batch.js";
+import { type Deletable, deleteRecord } from "./deletions.js";
 import { decodeBody, documentBy } from "./documents.js";
 import { ExplorationTable } from "./exploration-table.js";
 import { JobTable } from "./job-table.js";
@@ -109,6 +113,20 @@ export class Store {
     const query = this.db.selectFrom("implementations").select("bitstream").where("id", "=", implementationId);
     const row = await query.executeTakeFirst();
     return row?.bitstream ? Buffer.from(row.bitstream, "base64") : undefined;
+  }
+
+  /** Refuses what is not there, and what a job still needs. */
+  delete(kind: Deletable, id: string): Promise<void> {
+    return deleteRecord(this.db, kind, id);
+  }
+
+  /** `consume` must not use the store, whose only connection it may be holding. */
+  export<Result>(designIds: readonly string[] | undefined, consume: ArchiveConsumer<Result>): Promise<Result> {
+    return exportArchive(this.db, designIds, consume);
+  }
+
+  import(entries: AsyncIterable<PlacedEntry>): Promise<ImportSummary> {
+    return importArchive(this.db, entries);
   }
 
   close(): Promise<void> {

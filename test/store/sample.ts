@@ -1,23 +1,61 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import { gunzipSync } from "node:zlib";
 import { onTestFinished } from "vitest";
-import { openSqliteStore } from "../../src/store/sqlite.js";
+import type { Entry } from "../../src/store/archive/entry.js";
+import { parseArchive, printArchive } from "../../src/store/archive/format.js";
+import { openDatabase } from "../../src/store/postgres.js";
+import { openSqliteDatabase } from "../../src/store/sqlite.js";
+import { Store } from "../../src/store/store.js";
+import { packagePath } from "../../src/support/package-path.js";
+import { scratchFolder } from "../support/cli.js";
+import { freshDatabase } from "../support/postgres.js";
 
-/** A fresh store with one design, and a request to schedule it. */
-export async function sampleStore() {
-  const folder = mkdtempSync(join(tmpdir(), "cstep-store-"));
-  const store = await openSqliteStore(folder);
-  onTestFinished(async () => {
-    await store.close();
-    rmSync(folder, { recursive: true });
-  });
-  const design = await store.addDesign({
-    name: "f\0µ",
-    parentId: null,
-    source: { file: "f.c", language: "c", text: "void f(void) {}" },
-    summary: { top: "f", ports: [], blocks: [], operations: [] },
-  });
+export const DATABASES = ["SQLite", "PostgreSQL"] as const;
+export type DatabaseKind = (typeof DATABASES)[number];
+
+/** It closes with the test. `place` is its folder or its URL. */
+export async function emptyStore(kind: DatabaseKind = "SQLite") {
+  const place = kind === "SQLite" ? scratchFolder() : await freshDatabase();
+  const db = await (kind === "SQLite" ? openSqliteDatabase(place) : openDatabase(place));
+  const store = new Store(db);
+  onTestFinished(() => store.close());
+  return { place, db, store };
+}
+
+export const SAMPLE_DESIGN = {
+  name: "f\0µ",
+  parentId: null,
+  source: { file: "f.c", language: "c", text: "void f(void) {}" },
+  summary: { top: "f", ports: [], blocks: [], operations: [] },
+} as const;
+
+/** A fresh store with one design, and a request to synthesize it. */
+export async function sampleStore(kind?: DatabaseKind) {
+  const { store, ...rest } = await emptyStore(kind);
+  const design = await store.addDesign(SAMPLE_DESIGN);
   const request = { kind: "synthesize", designId: design.id, libraryId: "osu018", options: {} } as const;
-  return { folder, store, design, request };
+  return { ...rest, store, design, request };
+}
+
+export const fixturePath = (name: string) => packagePath(`test/store/fixtures/format-1/${name}`);
+export const fixtureFile = (name: string) => gunzipSync(readFileSync(fixturePath(`${name}.gz`)));
+export const fixtureArchive = () => fixtureFile("archive.jsonl").toString();
+
+export async function entriesOf(archive: string) {
+  const entries: Entry[] = [];
+  for await (const { entry } of parseArchive([archive], "archive")) entries.push(entry);
+  return entries;
+}
+
+export const archiveOf = (entries: Entry[]) => text(printArchive(entries));
+export const exported = (store: Store, designIds?: string[]) => store.export(designIds, text);
+export const imported = (store: Store, archive: string) => store.import(parseArchive([archive], "archive"));
+
+/** A store with every kind of record. */
+export async function fullStore(kind?: DatabaseKind) {
+  const made = await emptyStore(kind);
+  await imported(made.store, fixtureArchive());
+  const { items } = await made.store.designs({ first: 10 });
+  return { ...made, designs: Object.fromEntries(items.map(({ name, id }) => [name, id])) };
 }

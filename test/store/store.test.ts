@@ -1,37 +1,141 @@
-import { expect, test } from "vitest";
+import { type CompiledQuery, CompiledQuery as Query, type Kysely, sql } from "kysely";
+import { describe, expect, test } from "vitest";
 import { BUILT_IN_LIBRARIES } from "../../src/library/load.js";
+import type { Tables } from "../../src/store/migrations.js";
+import { openPostgresStore } from "../../src/store/postgres.js";
+import type { SolutionRecord } from "../../src/store/records.js";
+import { insertResults } from "../../src/store/results.js";
 import { openSqliteStore } from "../../src/store/sqlite.js";
-import { sampleStore } from "./sample.js";
+import { newStamp } from "../../src/store/stamp.js";
+import { Store } from "../../src/store/store.js";
+import { range } from "../../src/support/collections.js";
+import { DATABASES, SAMPLE_DESIGN, sampleStore } from "./sample.js";
 
-test("a record reads back whole through another connection", async () => {
-  const { folder, design } = await sampleStore();
-  const again = await openSqliteStore(folder, "reader");
-  expect(await again.design(design.id)).toEqual(design);
-  expect(await again.design("none")).toBeUndefined();
-  await again.close();
+const bareSolution = (designId: string, jobId: string) => ({ ...newStamp(), designId, jobId }) as SolutionRecord;
+
+/** A store that notes its statements, and the bodies that they bring. */
+function watched(db: Kysely<Tables>) {
+  const seen = { queries: [] as CompiledQuery[], bodies: 0 };
+  const store = new Store(
+    db.withPlugin({
+      transformQuery({ node, queryId }) {
+        if (node.kind === "RawNode") seen.queries.push(db.getExecutor().compileQuery(node, queryId));
+        return node;
+      },
+      async transformResult({ result }) {
+        seen.bodies += result.rows.filter((row) => "body" in row).length;
+        return result;
+      },
+    }),
+  );
+  return { store, seen };
+}
+
+const FULL_DISK = {
+  SQLite: ["pragma max_page_count = 1", "pragma max_page_count = 1000000"],
+  PostgreSQL: [
+    `create function refuse() returns trigger language plpgsql as 'begin raise disk_full; end';
+     create trigger full_disk before insert on attachments execute function refuse()`,
+    "drop trigger full_disk on attachments",
+  ],
+};
+
+describe.each(DATABASES)("on %s", (kind) => {
+  test("any text reads back whole through another connection", async () => {
+    const { place, db, store, design, request } = await sampleStore(kind);
+    const odd = "\0 \ud800 \udc00 😀 \uffff \uffff0000 \\u0000";
+    const record = bareSolution(design.id, await store.jobs.add(request));
+    await insertResults(db, { solutions: [{ record, attachments: new Map([["odd", odd]]) }] });
+    const named = await store.addDesign({ ...SAMPLE_DESIGN, name: odd });
+
+    const again = await (kind === "SQLite" ? openSqliteStore(place, "reader") : openPostgresStore(place));
+    try {
+      expect(await again.design(named.id)).toEqual(named);
+      expect(await again.attachment(record.id, "odd")).toBe(odd);
+      expect(await again.design(`${design.id}${odd}`)).toBeUndefined();
+      expect((await again.designs({ first: 5, after: `00${odd}` })).items).toEqual([]);
+    } finally {
+      await again.close();
+    }
+  });
+
+  test("pages neither skip nor repeat while records are added", async () => {
+    const { store } = await sampleStore(kind);
+    const add = async () => (await store.addLibrary({ parentId: null, library: { name: "l", modules: [] } })).id;
+    const stored = [await add(), await add(), await add()];
+    const seen: string[] = [];
+    for (let more = true; more;) {
+      const page = await store.libraries({ first: 1, after: seen.at(-1) });
+      seen.push(...page.items.map(({ id }) => id));
+      more = page.hasMore;
+      if (seen.length > BUILT_IN_LIBRARIES.length) await add();
+    }
+    expect(seen).toEqual([...BUILT_IN_LIBRARIES, ...stored.reverse()]);
+    expect(await store.designs({ first: 0 })).toEqual({ items: [], hasMore: true });
+  });
+
+  test("a page seeks by an index and reads its own bodies alone, and pages asked together share a statement", async () => {
+    const { db, store: plain, design, request } = await sampleStore(kind);
+    const [small, job] = [await plain.addDesign(SAMPLE_DESIGN), await plain.jobs.add(request)];
+    const rows = range(3000).map((at) => {
+      const record = bareSolution(at % 100 === 0 ? small.id : design.id, job);
+      return { id: record.id, design_id: record.designId, job_id: job, body: JSON.stringify(record) };
+    });
+    await db.insertInto("solutions").values(rows).execute();
+    if (kind === "PostgreSQL") await sql`analyze solutions`.execute(db);
+
+    const { store, seen } = watched(db);
+    const page = { first: 2, after: rows[1500].id };
+    const pages = await Promise.all(
+      [{}, { designId: small.id }, { jobId: job }].map((only) => store.solutions(page, only)),
+    );
+    const places = pages.map(({ items }) => items.map(({ id }) => rows.findIndex((row) => row.id === id)));
+    expect(places).toEqual([
+      [1499, 1498],
+      [1400, 1300],
+      [1499, 1498],
+    ]);
+    expect((await store.solutionOfJob(job))?.id).toBe(rows[2999].id);
+    expect([seen.bodies, seen.queries.length]).toEqual([7, 2]);
+
+    for (const query of seen.queries) {
+      const explain = kind === "SQLite" ? "explain query plan" : "explain";
+      const plan = JSON.stringify(
+        (await db.executeQuery(Query.raw(`${explain} ${query.sql}`, [...query.parameters]))).rows,
+      );
+      expect(plan.match(/SEARCH solutions|Index (Only )?Scan Backward/g)).toHaveLength(3);
+      expect(plan).not.toMatch(/SCAN solutions|TEMP B-TREE|Seq Scan|Sort/);
+    }
+  });
+
+  test("a full disk refuses a write whole, and the store works again when there is room", async () => {
+    const { db, store, design, request } = await sampleStore(kind);
+    const record = bareSolution(design.id, await store.jobs.add(request));
+    const solutions = [{ record, attachments: new Map([["large", "x".repeat(100_000)]]) }];
+    const write = () => db.transaction().execute((transaction) => insertResults(transaction, { solutions }));
+    const [fill, empty] = FULL_DISK[kind];
+    await sql.raw(fill).execute(db);
+    await expect(write()).rejects.toMatchObject({ diagnostics: [{ code: "disk-full" }] });
+    expect(await store.solution(record.id)).toBeUndefined();
+    await sql.raw(empty).execute(db);
+    await write();
+    expect(await store.attachment(record.id, "large")).toHaveLength(100_000);
+  });
+
+  test("a job for a design or a library that has just gone is refused clearly", async () => {
+    const { store, request } = await sampleStore(kind);
+    for (const gone of [{ designId: "gone" }, { libraryId: "gone" }])
+      await expect(store.jobs.add({ ...request, ...gone })).rejects.toMatchObject({
+        diagnostics: [{ code: "changed-meanwhile" }],
+      });
+  });
 });
 
-test("pages neither skip nor repeat while records are added", async () => {
-  const { store } = await sampleStore();
-  const add = async () => (await store.addLibrary({ parentId: null, library: { name: "l", modules: [] } })).id;
-  const stored = [await add(), await add(), await add()];
-  const seen: string[] = [];
-  for (let more = true; more;) {
-    const page = await store.libraries({ first: 1, after: seen.at(-1) });
-    seen.push(...page.items.map(({ id }) => id));
-    more = page.hasMore;
-    if (seen.length > BUILT_IN_LIBRARIES.length) await add();
-  }
-  expect(seen).toEqual([...BUILT_IN_LIBRARIES, ...stored.reverse()]);
-});
-
-test("a job starts once and ends once", async () => {
-  const { store, request } = await sampleStore();
-  const id = await store.jobs.add(request);
-  expect(await store.jobs.start(id)).toMatchObject({ status: "running", request });
-  expect(await store.jobs.start(id)).toBeUndefined();
-  await store.jobs.finish(id, { status: "cancelled", errors: [], solutions: [] });
-  await store.jobs.finish(id, { status: "succeeded", errors: [], solutions: [] });
-  expect((await store.jobs.list({ first: 5 }, { status: "cancelled" })).items).toMatchObject([{ id }]);
-  expect(await store.jobs.requeueUnfinished()).toEqual([]);
+test("PostgreSQL sorts every key by its bytes, as SQLite does, and a newer format is refused", async () => {
+  const { db, place } = await sampleStore("PostgreSQL");
+  const { rows } = await sql`select distinct collation_name from information_schema.columns
+    where table_schema = 'public' and table_name not like 'kysely%' and column_name ~ '(^|_)id$'`.execute(db);
+  expect(rows).toEqual([{ collation_name: "C" }]);
+  await sql`insert into kysely_migration values ('format-999', '2100-01-01')`.execute(db);
+  await expect(openPostgresStore(place)).rejects.toMatchObject({ diagnostics: [{ code: "newer-store" }] });
 });
