@@ -1,4 +1,5 @@
 // An exploration as a worker thread runs it. The thread steers the search, and starts others that build the candidates.
+import { withChecksHere } from "../explore/checks-here.js";
 import { type Evaluation, Evaluator, type Subject } from "../explore/evaluate.js";
 import { explore } from "../explore/explore.js";
 import type { ExplorationPlan, ExploreContext, ExploreOptions } from "../explore/options.js";
@@ -32,10 +33,11 @@ export function evaluateTask({ key, subject, candidate }: Evaluating): Promise<E
 
 export function exploreTask(
   { source, options }: { readonly source: Source; readonly options: ExploreOptions },
-  { onNews, ...context }: TaskContext,
+  { onNews, executor, ...context }: TaskContext,
 ): Promise<ExplorationReport> {
   return explore(source, options, {
     ...context,
+    executor: executor && withChecksHere(executor),
     onPlan: (plan) => onNews?.({ plan }),
     onPoint: (point) => onNews?.({ point }),
     onAdvance: (progress) => onNews?.({ progress }),

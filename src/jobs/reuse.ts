@@ -1,15 +1,12 @@
 // Identical requests give identical results, so the work of one serves the others.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import type { Results } from "../store/job-table.js";
 import type { JobRecord, JobRequest, LibraryRecord, NewSolution, SolutionRecord } from "../store/records.js";
 import { newStamp } from "../store/stamp.js";
 import type { Store } from "../store/store.js";
-import { packagePath } from "../support/package-path.js";
+import { VERSION } from "../support/version.js";
 import { pointRecord } from "./front-recorder.js";
 import { libraryOf, stored } from "./solutions.js";
-
-const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
 
 function withSortedKeys(_key: string, value: unknown): unknown {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
@@ -27,7 +24,7 @@ export async function requestKey(request: JobRequest, store: Store): Promise<str
   const [design, library] = await Promise.all([store.design(request.designId), libraryOf(request, store)]);
   const options = { ...request.options, workers: undefined };
   const work = { ...request, options, designId: undefined, libraryId: undefined, fresh: undefined };
-  const text = JSON.stringify([version, design?.source, library?.library, work], withSortedKeys);
+  const text = JSON.stringify([VERSION, design?.source, library?.library, work], withSortedKeys);
   return createHash("sha256").update(text).digest("hex");
 }
 

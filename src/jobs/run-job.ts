@@ -14,7 +14,7 @@ import { copyResults, findTwin } from "./reuse.js";
 import type { Farm } from "./workplace.js";
 
 /** A job that was running each time that its server died may be the cause. */
-const MOST_ATTEMPTS = 3;
+export const MOST_ATTEMPTS = 3;
 /** How long to wait before asking again a store that could not be written. */
 const RETRY_MS = 500;
 
@@ -42,7 +42,9 @@ function failure(errors: readonly Diagnostic[]): JobEnd {
   return { status: "failed", errors, solutions: [] };
 }
 
+/** A lost connection says nothing about the job, so it stays unfinished, for its queue to run again. */
 async function finish(job: JobRecord | string, end: End, { store, changed, onJobEnd }: QueueParts): Promise<void> {
+  if (end.errors.some(({ code }) => code === "store-unreachable")) return;
   const ended = await store.jobs.finish(job, end);
   if (!ended) return;
   changed(ended.id);
@@ -104,14 +106,16 @@ async function begin(id: string, parts: QueueParts): Promise<JobRecord | undefin
 
 /** A full disk may not even take the news that it is full, so this tries until it does or the process leaves. */
 async function failDespiteStore(
-  job: JobRecord | string,
+  { id, attempt }: { readonly id: string; readonly attempt?: JobRecord },
   end: JobEnd,
   parts: QueueParts,
   leave: AbortSignal,
 ): Promise<void> {
   do {
     try {
-      await finish(job, end, parts);
+      // Without an attempt of its own, this run may fail only a job that no other has taken.
+      const job = attempt ?? (await parts.store.jobs.get(id));
+      if (job && (attempt || job.status === "queued")) await finish(job, end, parts);
       return;
     } catch {
       await delay(RETRY_MS, undefined, { signal: leave }).catch(() => undefined);
@@ -130,6 +134,6 @@ export async function runJob(id: string, shared: QueueParts, run: JobRun): Promi
     const end = await work(job, parts, run);
     await (end ? finish(job, end, parts) : parts.store.jobs.release(job).then(() => parts.changed(id)));
   } catch (error) {
-    await failDespiteStore(job ?? id, failure(explain(error, parts.log).diagnostics), parts, run.leave);
+    await failDespiteStore({ id, attempt: job }, failure(explain(error, parts.log).diagnostics), parts, run.leave);
   }
 }

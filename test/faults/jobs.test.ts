@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { range } from "../../src/support/collections.js";
 import { PATIENT, testMachine } from "./machine.js";
 import { DESIGN, spawnServer } from "./server.js";
 
@@ -60,8 +61,9 @@ test("a hung tool fails its job at the job time", async () => {
 test("a result that the store has no room for fails its job, and smaller ones are still stored", async () => {
   const machine = testMachine();
   const server = await spawnServer(machine, [], 1600);
-  const source = `int f(int a) { ${"a = (a ^ 5) + (a >> 1);".repeat(40)} return a; }`;
-  const large = { design: { ...DESIGN, source }, verify: false, vectors: 10_000 };
+  const parameters = range(8).map((at) => `long a${at}`);
+  const source = `long f(${parameters.join()}) { return a0 + a7; }`;
+  const large = { design: { ...DESIGN, source }, verify: false, calls: 10_000 };
   const { job } = await server.run("synthesize", large);
   expect(job).toMatchObject(failed(expect.stringMatching(/^disk-/)));
   expect((await server.ask("{ solutions { nodes { id } } }")).solutions.nodes).toEqual([]);

@@ -15,7 +15,7 @@ export default async ({ input }) => ({ output: await eval(input.text) });`;
 function scriptPool() {
   const threadFile = join(scratchFolder(), "thread.mjs");
   writeFileSync(threadFile, THREAD);
-  const pool = new ProcessPool(1, { megabytes: 200, log, threadFile });
+  const pool = new ProcessPool(1, { megabytes: 256, log, threadFile });
   onTestFinished(() => pool.close());
   const run = (text: string): Promise<unknown> => pool.run("parseLibrary", { text, file: "" });
   return { pool, run };
@@ -52,7 +52,7 @@ test.each([
 test("a process serves many tasks, until one leaves it bloated", async () => {
   const { run } = scriptPool();
   const pid = await run("process.pid");
-  const fill = "globalThis.held = Buffer.alloc(120 * 2 ** 20 - process.memoryUsage.rss(), 1); process.pid";
+  const fill = "globalThis.held = Buffer.alloc(150 * 2 ** 20 - process.memoryUsage.rss(), 1); process.pid";
   expect(await run(fill)).toBe(pid);
   expect(await run("process.pid")).not.toBe(pid);
 });
