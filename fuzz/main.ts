@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { Command, Option } from "commander";
-import { wholeNumber } from "../src/cli/flags.js";
+import { wholeNumber } from "../src/cli/flag-values.js";
 import { type Campaign, runCampaign } from "./campaign.js";
 import { DEPTHS } from "./check.js";
 import { FUZZED_LANGUAGES } from "./languages.js";

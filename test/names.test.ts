@@ -70,6 +70,7 @@ const CASES = [
     libraryKeys("Source", "ExplorationOptions"),
     ["workers", ...CHECKING, "closeMeasured", "pins"],
   ],
+  ["graph", designArguments("graph"), [...libraryKeys("Source"), "disabledPasses"], []],
   ["clock", designArguments("clocks"), libraryKeys("Source", "ClockOptions"), []],
   ["bounds", designArguments("bounds"), libraryKeys("Source", "BoundsOptions"), []],
   // In GraphQL and the library, the parent's options say whether to verify.
@@ -85,7 +86,7 @@ test.each(CASES)("%s takes the same options everywhere", (command, fields, keys,
   const apart = [...TEXT, ...OF_A_TERMINAL, ...OF_A_STORE, ...OF_A_PROGRAM, ...own];
   const shared = (names) => [...new Set(names)].filter((name) => !apart.includes(name)).sort();
   const flags = shared(flagsOf(command).map(keyOf));
-  expect(flags.length).toBeGreaterThan(8);
+  expect(flags.length).toBeGreaterThan(5);
   expect(shared(fields.map(({ name }) => name))).toEqual(flags);
   expect(shared(keys)).toEqual(flags);
 });

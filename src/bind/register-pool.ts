@@ -2,7 +2,7 @@ import { maxOf, range } from "../support/collections.js";
 import type { Slots, StoredValue } from "./problem.js";
 import { leftEdgeOf } from "./timeline.js";
 
-export interface OpenRegister {
+interface OpenRegister {
   readonly values: number[];
   slots: Slots;
 }

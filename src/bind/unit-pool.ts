@@ -5,7 +5,7 @@ import { minimised } from "../schedule/schedule.js";
 import type { Ticks } from "../support/time.js";
 import type { BindingProblem, ForcedLoop, Slots, Task, UnitBinding } from "./problem.js";
 
-export interface OpenUnit extends UnitBinding {
+interface OpenUnit extends UnitBinding {
   readonly tasks: number[];
   slots: Slots;
   shape: Shape;
@@ -15,7 +15,7 @@ export interface OpenUnit extends UnitBinding {
 }
 
 /** Picks one of the units that can take a task, or null for a new one, which is allowed only when `mayOpen`. */
-export type UnitChooser = (task: Task, candidates: readonly OpenUnit[], mayOpen: boolean) => OpenUnit | null;
+type UnitChooser = (task: Task, candidates: readonly OpenUnit[], mayOpen: boolean) => OpenUnit | null;
 
 /** Whether anything reachable from `from` is among `targets`. */
 function reaches(from: OpenUnit, targets: ReadonlySet<OpenUnit>): boolean {

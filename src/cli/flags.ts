@@ -21,8 +21,6 @@ import {
   wholeNumber,
 } from "./flag-values.js";
 
-export { wholeNumber };
-
 export interface SourceFlags {
   readonly language?: Language;
   readonly define?: Source["defines"];

@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { Command, Option } from "commander";
 import type { EditKind } from "../edit/edit.js";
 import { ICE40_DEVICES } from "../library/library.js";
-import { packagePath } from "../support/package-path.js";
+import { VERSION } from "../support/version.js";
 import type { CharacterizeFlags } from "./commands/characterize.js";
 import type { ExploreFlags } from "./commands/explore.js";
 import type { EditFlags } from "./commands/edit.js";
@@ -26,13 +25,9 @@ import { addWorkerCommand } from "./worker-flags.js";
 
 /** Each command's code loads only when it runs, so that none pays for another's dependencies. */
 export function createProgram(): Command {
-  const { version, description } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as Record<
-    string,
-    string
-  >;
   const program = new Command("cstep")
-    .description(description)
-    .version(version)
+    .description("High-level synthesis: an algorithm in, a checked datapath and controller in VHDL out")
+    .version(VERSION)
     .addHelpText("after", "\nTo begin: cstep synth FILE. For a command's options: cstep COMMAND --help.")
     .exitOverride()
     .configureOutput({ outputError: () => undefined });

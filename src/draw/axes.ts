@@ -26,7 +26,7 @@ function scaleOf(values: readonly number[], from: number, to: number): Scale {
   };
 }
 
-export interface Axes {
+interface Axes {
   readonly content: Content;
   readonly place: (point: Coordinates) => Coordinates;
 }

@@ -21,7 +21,7 @@ export interface Edge {
   readonly label?: Size;
 }
 
-export interface GraphLayout extends Size {
+interface GraphLayout extends Size {
   readonly boxes: readonly Box[];
   /** By edge. */
   readonly routes: readonly (readonly Coordinates[])[];

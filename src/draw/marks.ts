@@ -21,7 +21,7 @@ const HUES = new Map(Object.entries(KINDS_BY_HUE).flatMap(([hue, kinds]) => kind
 const COMPONENT_KINDS = ["unit", "register", "multiplexer", "memory", "controller", "port"];
 
 /** The class that colours a kind of operation or component. */
-export function hueOf(kind: string): string {
+function hueOf(kind: string): string {
   return HUES.get(kind.toLowerCase()) ?? "grey";
 }
 

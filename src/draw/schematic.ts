@@ -27,7 +27,7 @@ export interface Wire {
   readonly to: string;
 }
 
-export interface Schematic extends Size {
+interface Schematic extends Size {
   readonly boxes: ReadonlyMap<string, Box>;
   /** By wire. */
   readonly routes: readonly (readonly Coordinates[])[];

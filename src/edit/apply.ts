@@ -40,7 +40,7 @@ const EDITORS: Record<EditKind, (subject: Subject, edit: Edit) => Draft> = {
   "set-clock": setClock,
 };
 
-export interface Edited {
+interface Edited {
   readonly options: RecipeOptions;
   readonly built: BuiltDesign;
 }

@@ -12,15 +12,13 @@ import { rebuildOptions, type Recipe, type RecipeOptions } from "./recipe.js";
 import { openSubject } from "./subject.js";
 
 export interface Revision {
-  /** With the report's decisions, they rebuild it. */
-  readonly options: RecipeOptions;
-  /** What further edits start from. */
+  /** Rebuilds the report, and is what further edits start from. */
   readonly recipe: Recipe;
   readonly report: SynthesisReport;
 }
 
 function revision(parent: Recipe, options: RecipeOptions, report: SynthesisReport): Revision {
-  return { options, recipe: { ...parent, options, decisions: report.decisions }, report };
+  return { recipe: { ...parent, options, decisions: report.decisions }, report };
 }
 
 /** Builds the same hardware again, without a search. */

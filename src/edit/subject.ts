@@ -62,7 +62,7 @@ export function problemAt({ design, options }: Pick<Draft, "design" | "options">
   return atClock(pose({ ...design, constraints, margin, sharesForDeadline: false }), clock);
 }
 
-export interface OperationPlace {
+interface OperationPlace {
   readonly block: number;
   readonly at: number;
   readonly operation: Operation;

@@ -12,7 +12,7 @@ export interface Suggestion extends Prediction {
   readonly summary: string;
 }
 
-export interface TimedState extends StatePlace {
+interface TimedState extends StatePlace {
   readonly delay: number;
 }
 

@@ -30,7 +30,7 @@ interface Dialect {
 }
 
 /** Makes the file `name` from a template. */
-export type Renderer = (template: string, name: string, context: object) => GeneratedFile;
+type Renderer = (template: string, name: string, context: object) => GeneratedFile;
 
 export function templateEnvironment(folder: string): nunjucks.Environment {
   return new nunjucks.Environment(new nunjucks.FileSystemLoader(packagePath(folder)), {

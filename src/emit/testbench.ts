@@ -29,7 +29,7 @@ export interface CallPacing {
   readonly noise: number;
 }
 
-export interface Testbench {
+interface Testbench {
   readonly entity: string;
   readonly files: readonly GeneratedFile[];
 }

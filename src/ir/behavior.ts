@@ -60,13 +60,13 @@ interface NodeBase {
   readonly location?: SourceLocation;
 }
 
-export interface ConstantNode extends NodeBase {
+interface ConstantNode extends NodeBase {
   readonly kind: "const";
   readonly value: bigint;
 }
 
 /** The value that a variable had when the block was entered, wrapped to the node's type. */
-export interface ReadNode extends NodeBase {
+interface ReadNode extends NodeBase {
   readonly kind: "read";
   readonly variable: number;
 }

@@ -6,7 +6,7 @@ import { type IntType, wrap } from "./types.js";
 /** By block, the blocks that may follow it. Control enters at block 0. */
 export type Successors = readonly (readonly number[])[];
 
-export interface Edge {
+interface Edge {
   readonly from: number;
   readonly to: number;
 }

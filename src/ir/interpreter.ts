@@ -18,7 +18,7 @@ export interface CallResult extends CallData {
 }
 
 /** What persists between calls. */
-export interface MachineState {
+interface MachineState {
   readonly variables: readonly bigint[];
   readonly memories: readonly (readonly bigint[])[];
 }

@@ -5,7 +5,7 @@ import type { ByWidth, Imprecise, Library, Module } from "./library.js";
 
 const POSSIBLE = { delay: "possibleDelays", area: "possibleAreas", power: "possiblePowers" } as const;
 
-export type ImpreciseFigure = keyof typeof POSSIBLE;
+type ImpreciseFigure = keyof typeof POSSIBLE;
 
 export function distributionOf(imprecise: Imprecise): Fuzzy {
   return "typical" in imprecise ? fromTriple(imprecise) : fuzzy(imprecise.filter(([, possibility]) => possibility > 0));

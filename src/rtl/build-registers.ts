@@ -5,7 +5,7 @@ import type { Register } from "./netlist.js";
 import { type NetId, netWire, sameBit } from "./wire.js";
 
 /** A register whose output exists, so that others can be wired to it. */
-export interface DeclaredRegister {
+interface DeclaredRegister {
   /** Its name without the suffix, for the signals around it. */
   readonly stem: string;
   readonly output: NetId;

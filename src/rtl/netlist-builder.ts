@@ -6,7 +6,7 @@ import type { Multiplexer, Net } from "./netlist.js";
 import { type NetId, netsOf, netWire, sameBit, type Wire } from "./wire.js";
 
 /** Bits that a unit or register needs at some moments. Any bits of the port above them do not matter. */
-export interface Demand {
+interface Demand {
   readonly wire: Wire;
   readonly moments: readonly Moment[];
 }

@@ -6,7 +6,7 @@ import { groupBy } from "../support/collections.js";
 import { toNanoseconds } from "../support/time.js";
 import type { Capacity, Choice, Resource } from "./problem.js";
 
-export interface MemoryPorts {
+interface MemoryPorts {
   readonly resources: readonly Resource[];
   readonly capacities: readonly Capacity[];
   /** Undefined for an operation that is no access. */

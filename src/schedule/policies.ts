@@ -48,7 +48,7 @@ function soonest(problem: Problem, reach: Reach): Policy["choose"] {
   };
 }
 
-export interface ListPolicies {
+interface ListPolicies {
   readonly usual: readonly Policy[];
   /** These save steps with long multicycle chains that share nothing, so they serve only to meet a deadline. */
   readonly lastResort: readonly Policy[];

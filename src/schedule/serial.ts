@@ -7,7 +7,7 @@ import type { Choice, Problem } from "./problem.js";
 import type { Placement } from "./schedule.js";
 import { busySteps, mayFollowChain, mayLeadChain, readyStep, stepsAlone } from "./timing.js";
 
-export interface SerialRequest {
+interface SerialRequest {
   readonly region: number;
   /** Each after its operands. An operand that is left out is ready from the start. */
   readonly order: readonly number[];

@@ -6,7 +6,7 @@ const DEEPEST_NESTING = 100;
 
 export type JsonPath = readonly (string | number)[];
 
-export type Locator = (offset: number) => SourceLocation;
+type Locator = (offset: number) => SourceLocation;
 
 /** For text whose lines end in line feeds. */
 export function locatorOf(text: string, file: string): Locator {

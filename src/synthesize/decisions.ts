@@ -12,7 +12,7 @@ import { CstepError, inputError } from "../support/errors.js";
 import { toNanoseconds, toTicks } from "../support/time.js";
 
 /** Steps count from the start of the operation's block. */
-export interface OperationDecision extends Omit<Placement, "resource"> {
+interface OperationDecision extends Omit<Placement, "resource"> {
   readonly id: string;
   readonly module: string;
 }

@@ -8,7 +8,7 @@ import { toolVersion } from "./run-tool.js";
 import { type Tool, installHint } from "./tool.js";
 import { YOSYS } from "./yosys.js";
 
-export interface ToolStatus {
+interface ToolStatus {
   readonly name: string;
   readonly purpose: string;
   readonly required: boolean;

@@ -9,7 +9,7 @@ import { externalsOf } from "./values.js";
 import type { NamedValue, Vector } from "./verification.js";
 
 /** A vector in port order. */
-export interface ResolvedVector {
+interface ResolvedVector {
   readonly given: CallData;
   /** Undefined where the user expects nothing. */
   readonly outputs: readonly (bigint | undefined)[];

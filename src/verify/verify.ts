@@ -27,7 +27,7 @@ export interface VerifyRequest extends PlanRequest {
   readonly signal?: AbortSignal;
 }
 
-export interface VerifyResult {
+interface VerifyResult {
   /** Empty when no call ends and nothing is simulated. */
   readonly testbench: GeneratedFile[];
   readonly verification: Verification | null;

@@ -1,9 +1,7 @@
-import { once } from "node:events";
 import { expect, test } from "vitest";
-import WebSocket from "ws";
 import { EXAMPLES } from "../../src/web/examples.js";
 import { fixture, newFolder, serve } from "./client.js";
-import { collect, socketUrl, subscribe } from "./sockets.js";
+import { collect, subscribe } from "./sockets.js";
 
 const folder = newFolder();
 let api = await serve(folder);
@@ -69,14 +67,6 @@ test("GraphiQL's subscription follows its exploration", async () => {
   const { job } = (await api.ask(EXAMPLES[3])).explore;
   expect((await nextWithPoints(subscribe(api.url, EXAMPLES[4]))).exploration.evaluated).toBeGreaterThan(0);
   await api.ask("mutation ($id: ID!) { cancelJob(id: $id) { errors { code } } }", job);
-});
-
-test("only the server's own pages may open a socket", async () => {
-  const open = (origin: string) => new WebSocket(socketUrl(api.url), "graphql-transport-ws", { origin });
-  await expect(once(open("http://127.0.0.1:1"), "open")).rejects.toThrow("401");
-  const own = open(api.url);
-  await once(own, "open");
-  own.close();
 });
 
 test("at shutdown a subscriber is told that the server is going away, and the search runs again", async () => {

@@ -181,7 +181,7 @@ describe("an illegal edit", () => {
 });
 
 describe("a pin", () => {
-  const rerun = async (solved: Solved, changes = {}) => revised(solved, await resynthesize(solved, changes));
+  const rerun = async (solved: Solved, changes = {}) => revised(await resynthesize(solved, changes));
 
   it("survives a new run, which is optimal only if the pin costs nothing", async () => {
     const free = await rerun(await edited(parent, { kind: "pin", operation: "sub1", step: 2 }));

@@ -10,23 +10,19 @@ import { synthesize } from "../../src/synthesize/synthesize.js";
 
 export type Solved = Recipe & { report: SynthesisReport };
 
-export const QUICK = { verify: false, binderEffort: 0, scheduleWork: 20_000 };
+const QUICK = { verify: false, binderEffort: 0, scheduleWork: 20_000 };
 export const IN_GHDL = { verify: true, simulators: ["ghdl"], calls: 12 } as const;
 
-export const revised = (parent: Pick<Recipe, "source" | "library">, { options, report }: Revision): Solved => ({
-  ...parent,
-  options,
-  report,
-  decisions: report.decisions,
-});
+export const revised = ({ recipe, report }: Revision): Solved => ({ ...recipe, report });
 
 export async function solve(source: Source, library: Library, given: RecipeOptions = {}) {
   const options = { ...QUICK, ...given };
-  return revised({ source, library }, { options, report: await synthesize(source, { ...options, library }) });
+  const report = await synthesize(source, { ...options, library });
+  return revised({ recipe: { source, library, options, decisions: report.decisions }, report });
 }
 
 export const edited = async (parent: Solved, edit: Edit, options: RecipeOptions = {}) =>
-  revised(parent, await editSolution({ ...parent, options: { ...parent.options, ...options } }, edit));
+  revised(await editSolution({ ...parent, options: { ...parent.options, ...options } }, edit));
 
 export async function refusal(parent: Solved, edit: Edit) {
   const error = await edited(parent, edit).catch((thrown: unknown) => thrown);

@@ -33,17 +33,20 @@ function mutate(text: string, random: Random) {
   ])();
 }
 
+/** A short search meets the same inputs as a long one. */
+const QUICK = { verify: false, binderEffort: 0.02 };
+
 const source = (language: Language, text: string) => ({ file: `mutant.${language}`, language, text });
 
 const building = (language: Language) => async (text: string) => {
   await schedule(source(language, text));
-  await synthesize(source(language, text), { verify: false });
+  await synthesize(source(language, text), QUICK);
 };
 
 const withLibrary = (text: string) =>
   synthesize(source("c", "short f(short a, short b) { return a * b + a; }"), {
     library: parseLibrary(text, "mutant.json"),
-    verify: false,
+    ...QUICK,
   });
 
 const TABLE = "char f(unsigned char i, char v) { static char t[8]; t[i & 7] += v; return i > 3 ? t[i >> 5] : v / 3; }";

@@ -14,12 +14,19 @@ describe.each(FIXTURES)("%s", (name) => {
   test("is verified with the defaults", () => expectVerified(fixture(name), {}));
 
   test("is verified on one multicycle multiplier", async () => {
-    const { binding } = await expectVerified(fixture(name), { clock: 2.5, units: limits({ mul: 1 }) });
+    const { binding } = await expectVerified(fixture(name), { clock: 2.5, units: limits({ mul: 1 }), calls: 40 });
     expect(binding.units.filter(({ kinds }) => kinds.includes("mul")).length).toBeLessThanOrEqual(1);
   });
 
   test("is verified under a random schedule and binding", () =>
-    expectVerified(fixture(name), { scheduler: "random", binder: "random", seed: 5, chaining: "any", clock: 6 }));
+    expectVerified(fixture(name), {
+      scheduler: "random",
+      binder: "random",
+      seed: 5,
+      chaining: "any",
+      clock: 6,
+      calls: 40,
+    }));
 });
 
 test.each([

@@ -3,6 +3,7 @@ import type { Source } from "../../frontend/source.js";
 import type { DesignRecord } from "../../store/records.js";
 import { CstepError, inputError } from "../../support/errors.js";
 import type { Context } from "../context.js";
+import { OptimizationArgs } from "../types/analysis.js";
 import {
   connect,
   type Connection,
@@ -67,10 +68,14 @@ export class DesignResolver {
     nullable: true,
     description: "The text of its JSON graph. Null for a DOT graph that can be scheduled but has no meaning.",
   })
-  async graph(@Root() { id }: Design, @Ctx() { store, reader }: Context): Promise<string | undefined> {
+  async graph(
+    @Root() { id }: Design,
+    @Args(() => OptimizationArgs) args: OptimizationArgs,
+    @Ctx() { store, reader }: Context,
+  ): Promise<string | undefined> {
     const { source } = await mustExist("design", id, store.design(id));
     try {
-      return (await reader.run("exportGraph", source)).text;
+      return (await reader.run("graph", { source, options: withoutNulls(args) })).text;
     } catch (error) {
       if (error instanceof CstepError && error.kind === "input") return undefined;
       throw error;

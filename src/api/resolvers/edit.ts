@@ -1,7 +1,7 @@
 import { Arg, Ctx, FieldResolver, Mutation, Resolver, Root } from "type-graphql";
 import { metricChanges } from "../../edit/changes.js";
 import { printSolutionFile } from "../../edit/solution-file.js";
-import { recipeOf } from "../../jobs/revisions.js";
+import { recipeOf } from "../../jobs/solutions.js";
 import type { JobRequest } from "../../store/records.js";
 import type { Context } from "../context.js";
 import {

@@ -2,21 +2,25 @@ import { ArgsType, Float, Int, ObjectType } from "type-graphql";
 import type { Chaining } from "../../schedule/problem.js";
 import { Optional, Required } from "../decorators.js";
 import { Payload } from "./diagnostic.js";
-import { ChainingEnum, PassEnum } from "./enums.js";
+import { ChainingEnum } from "./enums.js";
 import { Module } from "./library.js";
+import { PassEnum } from "./methods.js";
 import { Constraints } from "./options.js";
 import { PipelineBounds } from "./pipeline-bounds.js";
 
 @ArgsType()
-class AnalysisArgs {
+export class OptimizationArgs {
+  @Optional(() => [PassEnum], "Optimisations to skip. A graph input is never optimised.")
+  disabledPasses?: readonly string[];
+}
+
+@ArgsType()
+class AnalysisArgs extends OptimizationArgs {
   @Optional(() => String, "A built-in library's name or a stored library's id. The default is `osu018`.")
   library?: string;
 
   @Optional(() => Float, "From 0 to 1. Each imprecise figure is taken as the worst that is at least this possible.")
   possibility?: number;
-
-  @Optional(() => [PassEnum], "Optimisations to skip. A graph input is never optimised.")
-  disabledPasses?: readonly string[];
 }
 
 @ArgsType()
@@ -35,7 +39,7 @@ export class BoundsArgs extends AnalysisArgs {
 }
 
 @ObjectType({ description: "How well a clock fits the operations, each weighed by how often it is expected to run." })
-export class ClockRating {
+class ClockRating {
   @Required(() => Float, "The period, in nanoseconds.")
   clock!: number;
 
@@ -47,7 +51,7 @@ export class ClockRating {
 }
 
 @ObjectType({ description: "A clock that is worth trying." })
-export class ClockCandidate extends ClockRating {
+class ClockCandidate extends ClockRating {
   @Required(() => Float, "The utilisation of the operations on critical paths, from 0 to 1.")
   activityFactor!: number;
 
@@ -56,7 +60,7 @@ export class ClockCandidate extends ClockRating {
 }
 
 @ObjectType({ description: "The clocks of a design, found without scheduling." })
-export class ClockAnalysis {
+class ClockAnalysis {
   @Required(() => [ClockCandidate], "By falling period.")
   candidates!: readonly ClockCandidate[];
 
@@ -83,7 +87,7 @@ export class ClockAnalysis {
 }
 
 @ObjectType({ description: "The units that some operations need. Groups that share a module may share units." })
-export class UnitBound {
+class UnitBound {
   @Required(() => [Module], "The modules that can perform them.")
   modules!: readonly Module[];
 
@@ -104,7 +108,7 @@ export class UnitBound {
 }
 
 @ObjectType({ description: "What no schedule at one clock can beat." })
-export class Bounds {
+class Bounds {
   @Required(() => Float, "The period, in nanoseconds: the one given, or else the best for list scheduling.")
   clock!: number;
 

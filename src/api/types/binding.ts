@@ -40,7 +40,7 @@ export class Memory extends Component {
 }
 
 @ObjectType({ description: "One choice of a multiplexer." })
-export class MultiplexerInput {
+class MultiplexerInput {
   @Required(() => [Component], "The components that its bits come from. None for a constant.")
   sources!: readonly Component[];
 }

@@ -4,7 +4,7 @@ import { Component } from "./component.js";
 import { ScheduledBlock, ScheduledOperation } from "./schedule.js";
 
 @ObjectType({ description: "Steps in a row. Where rounds or calls overlap, they are folded into the first `ii`." })
-export class StepSpan {
+class StepSpan {
   @Required(() => ScheduledBlock, "The block that they are in.")
   block!: ScheduledBlock;
 

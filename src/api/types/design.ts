@@ -4,7 +4,7 @@ import { DirectionEnum, LanguageEnum } from "./enums.js";
 import { Define, Generic, Include } from "./source.js";
 
 @ObjectType({ description: "A place in a source file." })
-export class SourceLocation {
+class SourceLocation {
   @Required(() => String, "The file's name.")
   file!: string;
 
@@ -16,7 +16,7 @@ export class SourceLocation {
 }
 
 @ObjectType({ description: "An input or output of a design." })
-export class Port {
+class Port {
   @Required(() => String, "As in the source. The return value is `return`.")
   name!: string;
 
@@ -31,7 +31,7 @@ export class Port {
 }
 
 @ObjectType({ description: "A run of operations without a branch." })
-export class Block {
+class Block {
   @Required(() => String, "For a person.")
   name!: string;
 
@@ -61,7 +61,7 @@ export class OperationFacts {
 }
 
 @ObjectType({ description: "One computation of a design." })
-export class Operation extends OperationFacts {
+class Operation extends OperationFacts {
   @Required(() => Block, "The block that it is in.")
   block!: Block;
 

@@ -1,12 +1,8 @@
-import { BINDERS } from "../../bind/bind.js";
 import type { ArrayRole, GeneratedFile, HdlPort } from "../../emit/generated.js";
 import type { ComponentKind } from "../../estimate/estimate.js";
-import { STRATEGIES } from "../../explore/strategies.js";
 import type { Language } from "../../frontend/source.js";
 import type { MemoryStyle } from "../../ir/memory-style.js";
-import { ALL_PASSES, PASSES } from "../../optimize/names.js";
 import type { Chaining } from "../../schedule/problem.js";
-import { SCHEDULERS } from "../../schedule/strategies/index.js";
 import type { JobRequest, JobStatus } from "../../store/records.js";
 import type { ProofScope, ScheduleReport } from "../../synthesize/report.js";
 import type { SimulatorName } from "../../verify/verification.js";
@@ -110,23 +106,3 @@ export const JobStatusEnum = enumOf<JobStatus>("JobStatus", "How far a job has c
   failed: "Ended with errors. Hardware that failed verification is kept as its solution.",
   cancelled: "Stopped by `cancelJob`.",
 });
-
-function strategyEnum(
-  name: string,
-  description: string,
-  strategies: readonly string[],
-  flag = name.toLowerCase(),
-): object {
-  const describe = (strategy: string): string => `The command line's \`--${flag} ${strategy}\`.`;
-  return enumOf(name, description, Object.fromEntries(strategies.map((strategy) => [strategy, describe(strategy)])));
-}
-
-export const SchedulerEnum = strategyEnum("Scheduler", "A way to put operations into steps.", SCHEDULERS);
-export const BinderEnum = strategyEnum("Binder", "A way to share units and registers.", BINDERS);
-export const StrategyEnum = strategyEnum("Strategy", "A way to search for a front.", STRATEGIES);
-export const PassEnum = strategyEnum(
-  "Pass",
-  "An optimisation, or all of them.",
-  [...PASSES, ALL_PASSES],
-  "disabled-passes",
-);

@@ -19,13 +19,13 @@ export class EstimatedPart {
 }
 
 @ObjectType({ description: "The area of one part." })
-export class ComponentArea extends EstimatedPart {
+class ComponentArea extends EstimatedPart {
   @Required(() => Float, "In the library's area unit.")
   area!: number;
 }
 
 @ObjectType({ description: "One part along a timing path." })
-export class PathElement extends EstimatedPart {
+class PathElement extends EstimatedPart {
   @Required(() => Float, "Through it, in nanoseconds.")
   delay!: number;
 
@@ -34,7 +34,7 @@ export class PathElement extends EstimatedPart {
 }
 
 @ObjectType({ description: "How large the hardware is." })
-export class AreaEstimate {
+class AreaEstimate {
   @Required(() => Float, "In the library's area unit.")
   total!: number;
 
@@ -97,7 +97,7 @@ class FalsePath {
 }
 
 @ObjectType({ description: "How fast the hardware can be clocked." })
-export class TimingEstimate {
+class TimingEstimate {
   @Required(() => Float, "In nanoseconds: the longest path between registers, whether or not a state uses it.")
   staticClock!: number;
 

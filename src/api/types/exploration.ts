@@ -4,11 +4,11 @@ import type { ExplorationReport, Point } from "../../explore/report.js";
 import type { FindingsRecord } from "../../store/records.js";
 import { enumOf, Optional, Required } from "../decorators.js";
 import { Diagnostic, Payload } from "./diagnostic.js";
-import { StrategyEnum } from "./enums.js";
 import { Goal } from "./imprecise.js";
 import { WaitInput } from "./inputs.js";
 import { CyclicAnalysis, UtilitySelection } from "./imprecise-search.js";
 import { Job } from "./job.js";
+import { StrategyEnum } from "./methods.js";
 import { Figures, MetricEnum, MetricLimit, MetricWeight } from "./metrics.js";
 import { ExplorationOptions } from "./options.js";
 

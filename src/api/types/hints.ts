@@ -6,7 +6,7 @@ import { State } from "./hardware.js";
 import { ScheduledOperation } from "./schedule.js";
 
 @ObjectType({ description: "A row of the state-actions table." })
-export class StateRow {
+class StateRow {
   @Required(() => State, "The state, with its actions and successors.")
   state!: State;
 
@@ -21,7 +21,7 @@ export class StateRow {
 }
 
 @ObjectType({ description: "One way from the first state to the end of a call, with each loop taken once." })
-export class ExecutionPath {
+class ExecutionPath {
   @Required(() => [State], "In order.")
   states!: readonly State[];
 
@@ -36,7 +36,7 @@ export class ExecutionPath {
 }
 
 @ObjectType({ description: "What an edit would give, from building and estimating it without simulation." })
-export class Prediction {
+class Prediction {
   @Required(() => Edit, "To pass to `editSolution`.")
   edit!: Edit;
 
@@ -60,7 +60,7 @@ export class Prediction {
 }
 
 @ObjectType({ description: "An edit that saves time, or saves area at no cost in time." })
-export class Suggestion extends Prediction {
+class Suggestion extends Prediction {
   @Required(() => String, "The edit, for a person.")
   summary!: string;
 }

@@ -44,7 +44,7 @@ export class LayoutOptions {
 }
 
 @ObjectType({ description: "A part of the die." })
-export class Rectangle {
+class Rectangle {
   @Required(() => Float, "In µm, from the die's left edge to its own.")
   x!: number;
 
@@ -59,7 +59,7 @@ export class Rectangle {
 }
 
 @ObjectType({ description: "Where one component lies. Among standard cells, only roughly." })
-export class LayoutRegion extends Rectangle {
+class LayoutRegion extends Rectangle {
   @Required(() => ComponentKindEnum, "What the component is.")
   kind!: string;
 
@@ -71,7 +71,7 @@ export class LayoutRegion extends Rectangle {
 }
 
 @ObjectType({ description: "A block of the floorplan." })
-export class LayoutBlock extends Rectangle {
+class LayoutBlock extends Rectangle {
   @Required(() => BlockKindEnum, "What it is made of.")
   kind!: BlockKind;
 
@@ -89,7 +89,7 @@ export class LayoutBlock extends Rectangle {
 }
 
 @ObjectType({ description: "The wires of one signal between components." })
-export class NetLength {
+class NetLength {
   @Required(() => String, "The signal's name.")
   name!: string;
 

@@ -40,7 +40,7 @@ export class Module {
 }
 
 @ObjectType({ description: "What a register costs." })
-export class RegisterFigures {
+class RegisterFigures {
   @Required(() => Float, "In the library's area unit, with its load enable.")
   areaPerBit!: number;
 
@@ -52,7 +52,7 @@ export class RegisterFigures {
 }
 
 @ObjectType({ description: "What a multiplexer costs." })
-export class MultiplexerFigures {
+class MultiplexerFigures {
   @Required(() => [CurvePoint], "In the library's area unit, by number of inputs.")
   areaPerBit!: readonly CurvePoint[];
 
@@ -61,7 +61,7 @@ export class MultiplexerFigures {
 }
 
 @ObjectType({ description: "What a state machine costs." })
-export class ControllerFigures {
+class ControllerFigures {
   @Required(() => Float, "In the library's area unit.")
   areaPerState!: number;
 

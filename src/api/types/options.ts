@@ -2,16 +2,17 @@ import { Float, Int } from "type-graphql";
 import type { Chaining } from "../../schedule/problem.js";
 import type { SimulatorName } from "../../verify/verification.js";
 import { ObjectAndInputType, Optional, Required } from "../decorators.js";
-import { BinderEnum, ChainingEnum, PassEnum, SchedulerEnum, SimulatorEnum, StrategyEnum } from "./enums.js";
+import { ChainingEnum, SimulatorEnum } from "./enums.js";
 import { Goal } from "./imprecise.js";
 import { Integration } from "./integration.js";
 import { IntervalScalar } from "./interval.js";
 import { LayoutOptions } from "./layout.js";
+import { BinderEnum, PassEnum, SchedulerEnum, StrategyEnum } from "./methods.js";
 import { MetricEnum, MetricLimit, MetricWeight } from "./metrics.js";
 import { NamedValue } from "./verification.js";
 
 @ObjectAndInputType("UnitLimit", "An upper limit on units.")
-export class UnitLimit {
+class UnitLimit {
   @Required(
     () => String,
     "A module's name or, failing that, an operation kind, which limits all units able to perform it.",
@@ -50,7 +51,7 @@ export class Constraints {
 }
 
 @ObjectAndInputType("Vector", "One call to check.")
-export class Vector {
+class Vector {
   @Required(() => [NamedValue], "A value for each input.")
   inputs!: readonly NamedValue[];
 

@@ -15,7 +15,7 @@ class PowerParts {
 }
 
 @ObjectType({ description: "The power in one control step, with the steps that overlap it in a full pipeline." })
-export class StepPower extends PowerParts {
+class StepPower extends PowerParts {
   @Required(() => State, "The controller's state in this step.")
   state!: State;
 

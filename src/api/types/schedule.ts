@@ -52,7 +52,7 @@ export class ScheduledOperation extends OperationFacts {
 }
 
 @ObjectType({ description: "How many units of one module a schedule uses." })
-export class Allocation {
+class Allocation {
   @Required(() => Module, "The kind of unit.")
   module!: Module;
 
@@ -61,7 +61,7 @@ export class Allocation {
 }
 
 @ObjectType({ description: "How long a whole call takes, in the unit that the field names." })
-export class CallRange {
+class CallRange {
   @Required(() => Float, "No call is shorter, in steps or nanoseconds.")
   shortest!: number;
 
@@ -73,7 +73,7 @@ export class CallRange {
 }
 
 @ObjectType({ description: "What a proof covers." })
-export class ProofScope {
+class ProofScope {
   @Required(() => ProofExtentEnum, "How much of a call.")
   extent!: string;
 

@@ -11,7 +11,7 @@ export interface Picture {
   readonly svg: string;
 }
 
-export interface Table {
+interface Table {
   readonly title: string;
   /** Without them, the first cell of each row is its heading. */
   readonly columns: readonly string[] | null;

@@ -9,7 +9,7 @@ import { type Exception, exceptionsOf } from "./exceptions.js";
 import { type Pin, type Point, pointGraph } from "./points.js";
 import { transfersOf } from "./transfers.js";
 
-export interface Constraints {
+interface Constraints {
   readonly files: readonly GeneratedFile[];
   /** Whether they name instances, which synthesis must then keep. */
   readonly hierarchical: boolean;

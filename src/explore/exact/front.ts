@@ -9,7 +9,7 @@ import { type Account, Ledger, type Settlement } from "./ledger.js";
 import type { Stair, Staircase } from "./staircase.js";
 import { Walk, type WalkContext } from "./walk.js";
 
-export interface FrontContext extends Omit<WalkContext, "onStair"> {
+interface FrontContext extends Omit<WalkContext, "onStair"> {
   /** Told of each schedule that is the best so far for its latency. A later one may replace it. */
   readonly onSchedule?: (schedule: Schedule) => Promise<void>;
 }

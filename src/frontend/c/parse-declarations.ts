@@ -7,7 +7,7 @@ import { parseBlockItems } from "./parse-statements.js";
 import { type Declarator, parseDeclarator, parseSpecifiers, startsType } from "./parse-types.js";
 import { Parser } from "./parser.js";
 
-export interface Unit {
+interface Unit {
   readonly functions: ReadonlyMap<string, FunctionDeclaration>;
   readonly assertions: readonly Statement[];
 }

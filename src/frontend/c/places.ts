@@ -19,7 +19,7 @@ import {
   wordCount,
 } from "./types.js";
 
-export interface Allocation {
+interface Allocation {
   /** The contents after reset, by the dotted name of each member. With them, const objects become constants. */
   readonly contents?: ReadonlyMap<string, readonly bigint[]>;
   readonly external?: boolean;

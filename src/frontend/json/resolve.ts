@@ -17,12 +17,12 @@ import { didYouMean } from "../../support/suggest.js";
 import { WIDEST_GRAPH_VALUE } from "../source.js";
 import type { JsonBlock, JsonExit, JsonGraph, JsonInteger, JsonNode } from "./schema.js";
 
-export interface Places {
+interface Places {
   locate(path: JsonPath): SourceLocation;
   refuse(path: JsonPath, message: string): Error;
 }
 
-export interface Resolved {
+interface Resolved {
   readonly behavior: Behavior;
   /** By block and node of the behaviour, the node's place in the file's list. */
   readonly origins: readonly (readonly number[])[];

@@ -8,7 +8,7 @@ import { allocate, constantPlace, leavesOf } from "./places.js";
 import type { Pass } from "./timing.js";
 import { LOGIC } from "./types.js";
 
-export interface Ports {
+interface Ports {
   readonly inputs: Port[];
   readonly outputs: Port[];
 }

@@ -4,7 +4,7 @@ import { type Behavior, isAccess, needsLowBitsOnly, type Node } from "../../ir/b
 import { indexWidth } from "../../ir/types.js";
 
 /** Counts of low bits. 0 means that nothing depends on the value. */
-export interface Demand {
+interface Demand {
   /** By block and node. */
   readonly nodes: readonly (readonly number[])[];
   readonly variables: readonly number[];

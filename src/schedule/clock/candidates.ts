@@ -21,7 +21,7 @@ const SHORTEST_IN_OVERHEADS = 2;
 const CHAINED_IN_OVERHEADS = 3;
 
 /** The automatic clocks are the multiples of `step` from `shortest` to `longest`. */
-export interface ClockRange {
+interface ClockRange {
   readonly shortest: Ticks;
   readonly longest: Ticks;
   readonly step: Ticks;

@@ -21,7 +21,7 @@ export interface ClockRating {
   readonly utilization: number;
 }
 
-export interface ClockEstimates {
+interface ClockEstimates {
   /** Every operation takes one step. */
   readonly maxDelay: ClockRating;
   /** Narayan and Gajski, "System Clock Estimation based on Clock Wastage Minimization". */

@@ -36,7 +36,7 @@ export interface Question {
 }
 
 /** Beside the spans, their schedules. */
-export interface Solution {
+interface Solution {
   readonly regions: readonly RegionSchedule[];
   readonly units: Allocation;
 }

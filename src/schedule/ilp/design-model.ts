@@ -12,7 +12,7 @@ const BOUND_TOLERANCE = 1e-6;
 /** Among plans of equally many steps, the weighted steps of all regions decide. Together they count this much at most. */
 const TIE_BREAK = 0.5;
 
-export interface Optimized {
+interface Optimized {
   readonly plan: Plan | null;
   /** On the steps or, under a deadline, on the unit area. */
   readonly bound: number;

@@ -13,7 +13,7 @@ export interface SolverLimits {
   readonly shouldStop?: (coefficients: number) => boolean;
 }
 
-export interface Solved {
+interface Solved {
   /** By column, of the best solution found. */
   readonly values: Float64Array | null;
   /** No solution costs less. Infinity when there is none. */

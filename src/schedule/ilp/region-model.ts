@@ -16,7 +16,7 @@ interface Start {
   readonly mode: Mode;
 }
 
-export interface RegionInput {
+interface RegionInput {
   readonly graph: RegionGraph;
   readonly modes: readonly (readonly Mode[])[];
   /** None is empty, and each lets its operation end within `horizon`. */

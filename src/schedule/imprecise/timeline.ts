@@ -25,7 +25,7 @@ export interface FuzzyTimes {
   readonly release: Fuzzy;
 }
 
-export interface Unit {
+interface Unit {
   /** The operation that it ran last. */
   last?: number;
   /** When it is free: at the nominal delays, and on average. */
@@ -33,7 +33,7 @@ export interface Unit {
   expected: number;
 }
 
-export interface Slot {
+interface Slot {
   readonly choice: Choice;
   readonly unit: Unit;
 }

@@ -19,7 +19,7 @@ import { foldAt, leastInterval } from "./least-interval.js";
 import { obstacleTo } from "./obstacle.js";
 import { randomFolding } from "./random.js";
 
-export interface CallRequest {
+interface CallRequest {
   readonly ii: number | "min";
   /** The problem at each clock that is worth trying. */
   readonly problems: readonly Problem[];

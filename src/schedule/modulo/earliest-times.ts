@@ -10,7 +10,7 @@ export interface Target {
   readonly deadline: number;
 }
 
-export interface OperationTime {
+interface OperationTime {
   readonly timing: Timing;
   /** Its start modulo the interval, once that is decided. */
   readonly slot: number | null;
@@ -21,7 +21,7 @@ export interface OperationTime {
   readonly depth: number;
 }
 
-export interface TimeRules {
+interface TimeRules {
   /** Lets chains run over clock edges, at any length and with no unit held. That gives a bound, not a schedule. */
   readonly relaxed?: boolean;
   /** By operation, a step before which it may not start. */

@@ -11,7 +11,7 @@ import { fewestMachines } from "./equal-jobs.js";
 import { type Window, windowsOf } from "./windows.js";
 
 /** For the operations that only these resources can perform. Groups may overlap, and then share their units. */
-export interface GroupBound {
+interface GroupBound {
   readonly resources: readonly number[];
   readonly kinds: readonly string[];
   readonly operations: number;

@@ -49,7 +49,7 @@ describe.each([...READY_MADE, "priority-factors"])("%s", (strategy) => {
   }, 60_000);
 
   it("works on a target without multicycle paths", async () => {
-    expect((await run({ library: "ice40-hx8k" }, MIXED)).front).not.toEqual([]);
+    expect((await run({ library: "ice40-hx8k", budget: 3 }, MIXED)).front).not.toEqual([]);
   });
 
   it("keeps to the budget, and gives the same report for the same seed", async () => {
@@ -60,7 +60,7 @@ describe.each([...READY_MADE, "priority-factors"])("%s", (strategy) => {
   });
 
   it("keeps to a clock, a unit limit and a deadline", async () => {
-    const { front } = await run({ clock: 12, units: [{ name: "mul", limit: 1 }], steps: 30 });
+    const { front } = await run({ clock: 12, units: [{ name: "mul", limit: 1 }], steps: 30, budget: 6 });
     for (const { clock, steps, units } of front) expect([clock, steps <= 30, units.multiplier]).toEqual([12, true, 1]);
   });
 

@@ -63,7 +63,7 @@ interface Run {
   chained: number[];
 }
 
-export interface Point {
+interface Point {
   steps: number;
   units: number[];
 }

@@ -20,7 +20,7 @@ export interface Judge {
   readonly limitsPower: boolean;
 }
 
-export interface Answer {
+interface Answer {
   /** What the borders alone give. */
   readonly proposed?: Variant;
   /** Known to keep to the limits. */

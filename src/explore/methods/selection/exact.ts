@@ -12,7 +12,7 @@ interface Prefix extends Selection {
   readonly before?: Prefix;
 }
 
-export interface SelectionFront {
+interface SelectionFront {
   /** False when there were too many trade-offs to keep them all. */
   readonly proved: boolean;
   /** The selection of least area that takes no longer. */

@@ -24,7 +24,7 @@ interface Outcome {
 /** What one use of a module in an outcome counts for it, and against it. `usual` is the mean acceptability. */
 export type Tally = (outcome: Outcome, utility: number, usual: number) => readonly [positive: number, negative: number];
 
-export interface SelectionModel {
+interface SelectionModel {
   /** For each slot that takes a module, the row of utilities that it draws on. */
   readonly slots: readonly number[];
   /** The acceptability or, below 0, how far the limits are missed. */

@@ -7,7 +7,7 @@ import { NO_REASON, type Trail, type View, doubled, negative } from "./trail.js"
 /** How many reasons deep a literal is traced to show that the others imply it. */
 const TRACING_DEPTH = 3;
 
-export interface Lesson {
+interface Lesson {
   /** After going back to `level`, all but the first are false. */
   readonly clause: readonly Literal[];
   readonly level: number;
@@ -16,7 +16,7 @@ export interface Lesson {
 }
 
 /** Appends the view and the bound of each literal from which a reason gives `view >= bound`. */
-export type Explain = (reason: number, view: View, bound: number, literals: number[]) => void;
+type Explain = (reason: number, view: View, bound: number, literals: number[]) => void;
 
 export class Learner {
   /** By event, 1 while it is part of the conflict, and the bound that the conflict needs of it. */

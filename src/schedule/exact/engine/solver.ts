@@ -15,7 +15,7 @@ const CLAUSE_LIMIT_STEP = 300;
 /** The most turns that a redundant propagator sits out after it found nothing. */
 const LONGEST_REST = 16;
 
-export type Verdict = "solved" | "impossible" | "unknown";
+type Verdict = "solved" | "impossible" | "unknown";
 
 interface Entry {
   readonly propagator: Propagator;

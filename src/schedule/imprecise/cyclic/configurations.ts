@@ -9,7 +9,7 @@ import { fire } from "./firing.js";
 import { qualities, type Sharing } from "./rules.js";
 
 /** A mode for each operation. */
-export type Mix = readonly Mode[];
+type Mix = readonly Mode[];
 
 export interface Configuration extends Sharing {
   readonly folding: Folding;
