@@ -3,7 +3,7 @@ import { DEFAULT_GRACE_SECONDS, DEFAULT_PAGE, DEFAULT_REQUEST_LIMITS } from "../
 import { DEFAULT_JOB_LIMITS, type JobLimits } from "../jobs/limits.js";
 import { LOG_LEVELS, type LogLevel } from "../support/log-levels.js";
 import type { ServeFlags } from "./commands/serve.js";
-import { wholeNumber } from "./flag-values.js";
+import { names, wholeNumber } from "./flag-values.js";
 import { addDataFlag } from "./store-flags.js";
 
 /** What every process that runs jobs is told. */
@@ -27,10 +27,6 @@ export function within(least: number, most = Infinity): (text: string) => number
 
 const positive = within(1);
 
-function list(text: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...text.split(",").map((entry) => entry.trim())];
-}
-
 export function addServiceFlags(command: Command): Command {
   const { workers, jobSeconds, jobMegabytes } = DEFAULT_JOB_LIMITS;
   return command
@@ -50,7 +46,7 @@ export function jobLimitsOf({ workers, jobSeconds, jobMegabytes }: ServiceFlags)
  */
 export function takeSecret(variable: string): string | undefined {
   const secret = process.env[variable];
-  delete process.env[variable];
+  Reflect.deleteProperty(process.env, variable);
   return secret;
 }
 
@@ -63,8 +59,8 @@ function addAccessFlags(command: Command): Command {
     .option("--host <address>", "the address to listen on; any but loopback needs a token", "127.0.0.1")
     .option("--token-file <file>", "holds the token that every request needs (default: $CSTEP_TOKEN)")
     .option("--read-token-file <file>", "holds a token that may only read (default: $CSTEP_READ_TOKEN)")
-    .option("--allow-host <names>", "further names of this server, such as a proxy's; needs a token", list)
-    .option("--allow-origin <origins>", "other sites whose pages may use the API", list);
+    .option("--allow-host <names>", "further names of this server, such as a proxy's; needs a token", names)
+    .option("--allow-origin <origins>", "other sites whose pages may use the API", names);
 }
 
 function addRequestLimitFlags(command: Command): Command {

@@ -1,6 +1,7 @@
 import { constants } from "node:os";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+const LAST_LINES_MS = 1000;
 
 /** Resolves at the first signal, for a graceful stop. A second, of either kind, ends the process at once. */
 export function stopSignal(): Promise<NodeJS.Signals> {
@@ -14,4 +15,9 @@ export function stopSignal(): Promise<NodeJS.Signals> {
       });
     }
   });
+}
+
+/** Once all is closed, only log lines that nobody reads can keep the process alive. */
+export function exitSoon(): void {
+  setTimeout(() => process.exit(), LAST_LINES_MS).unref();
 }

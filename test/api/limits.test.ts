@@ -138,7 +138,7 @@ test("cost counts pages, variables, aliases, fragments and computing", () => {
   expect(cost("{ a: jobs(first: -900) { nodes { id } } b: jobs(first: 1) { nodes { id } } }")).toBe(11 + 12);
   const graphs = '{ a: design(id: "x") { ...F } b: design(id: "x") { ... { ...F } } } fragment F on Design { graph }';
   expect(cost(graphs)).toBe(2 * 1001);
-  expect(cost('mutation { cancelJob(id: "x") { errors { code } } }')).toBe(1000 + 1 + 10);
+  expect(cost('mutation { cancelJob(id: "x") { errors { code } } }')).toBe(1000 + 1 + 5);
   for (const [type, field] of Object.keys(FIELD_COSTS).map((name) => name.split(".")))
     expect(assertObjectType(schema.getType(type)).getFields()).toHaveProperty(field);
 });

@@ -20,8 +20,8 @@ import { DEFAULT_PAGE } from "../limits.js";
 import { schema } from "../schema.js";
 import { fragmentsOf } from "./document.js";
 
-/** A list that is not paged is taken to have this many items. */
-const LIST_LENGTH = 10;
+/** A list that is not paged is taken to have this many items. The meter catches those that are far longer. */
+const LIST_LENGTH = 5;
 const PAGE_COST = 10;
 /** Of work that is done on a worker thread, and of every mutation. */
 const COMPUTING_COST = 1000;

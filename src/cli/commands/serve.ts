@@ -4,7 +4,7 @@ import { createLog } from "../../support/log.js";
 import { readText } from "../files.js";
 import { printLines } from "../output.js";
 import { databaseUrl, type ServiceFlags, takeSecret } from "../serve-flags.js";
-import { stopSignal } from "../stop-signal.js";
+import { exitSoon, stopSignal } from "../stop-signal.js";
 
 export interface ServeFlags extends ServiceFlags, RequestLimits {
   readonly port: number;
@@ -48,4 +48,5 @@ export async function runServe(flags: ServeFlags): Promise<void> {
   log.info({ signal: await stopped }, "stopping");
   await server.close();
   log.info("stopped");
+  exitSoon();
 }
