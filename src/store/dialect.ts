@@ -53,7 +53,11 @@ class UniformDriver implements Driver {
   }
 
   async acquireConnection(): Promise<UniformConnection> {
-    return new UniformConnection(await this.inner.acquireConnection());
+    try {
+      return new UniformConnection(await this.inner.acquireConnection());
+    } catch (error) {
+      throw explainFault(error);
+    }
   }
 
   beginTransaction(connection: UniformConnection, settings: TransactionSettings): Promise<void> {

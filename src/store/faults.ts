@@ -1,7 +1,7 @@
 import { CstepError, diagnostic } from "../support/errors.js";
 
 interface KnownFault {
-  /** SQLite's name for it, or PostgreSQL's number. */
+  /** SQLite's name for it, PostgreSQL's number, a socket's error, or the message of an error that has no code. */
   readonly causes: RegExp;
   readonly code: string;
   readonly message: string;
@@ -29,11 +29,23 @@ const KNOWN_FAULTS: readonly KnownFault[] = [
     code: "changed-meanwhile",
     message: "another request has just deleted or begun to use a record that this one needs; try again",
   },
+  {
+    causes:
+      /^(57P0[123]|25P03|08\w{3}|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|connect)$|^Connection terminated|not queryable|timeout exceeded when trying to connect/,
+    code: "store-unreachable",
+    message: "the database cannot be reached; try again",
+  },
 ];
+
+function causeOf(error: unknown): string {
+  if (!(error instanceof Error) || error instanceof CstepError) return "";
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  return syscall === "connect" ? syscall : (code ?? message);
+}
 
 /** Turns a database's error into one for the user, where it is not cstep's own mistake. */
 export function explainFault(error: unknown): unknown {
-  const cause = error instanceof Error && "code" in error ? String(error.code) : "";
+  const cause = causeOf(error);
   const known = KNOWN_FAULTS.find(({ causes }) => causes.test(cause));
   return known
     ? Object.assign(new CstepError("input", [diagnostic(known.code, known.message)]), { cause: error })

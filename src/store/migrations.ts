@@ -136,6 +136,7 @@ async function createFormat1(db: Kysely<unknown>): Promise<void> {
 
 const MIGRATIONS: Record<string, Migration> = { "format-001": { up: createFormat1 } };
 
+const OWN_TABLES = /^(designs|libraries|jobs|explorations|points|solutions|attachments|implementations)$/;
 export const MIGRATION_TABLE = "kysely_migration";
 
 /** The number of the format that this cstep writes, in a store and in an archive. */
@@ -155,19 +156,30 @@ export function checkFormat(applied: readonly string[]): void {
   throw inputError("newer-store", `the store was written by a newer cstep: ${versions}; upgrade cstep to open it`);
 }
 
-async function appliedMigrations(db: Kysely<Tables>): Promise<string[]> {
+/** Other programs may keep tables in other schemas of a PostgreSQL database. */
+async function ownSchema(db: Kysely<Tables>): Promise<string | undefined> {
+  if (!isPostgres(db)) return undefined;
+  const { rows } = await sql<{ name: string | null }>`select current_schema() as name`.execute(db);
+  return rows[0].name ?? undefined;
+}
+
+async function appliedMigrations(db: Kysely<Tables>, schema?: string): Promise<string[]> {
   const tables = await db.introspection.getTables({ withInternalKyselyTables: true });
-  if (!tables.some(({ name }) => name === MIGRATION_TABLE)) return [];
-  const { rows } = await sql<{ name: string }>`select name from ${sql.table(MIGRATION_TABLE)}`.execute(db);
-  return rows.map(({ name }) => name);
+  const names = tables.filter((table) => table.schema === schema).map(({ name }) => name);
+  const query = sql<{ name: string }>`select name from ${sql.table(MIGRATION_TABLE)}`;
+  const applied = names.includes(MIGRATION_TABLE) ? (await query.execute(db)).rows.map(({ name }) => name) : [];
+  if (applied.length === 0 && names.some((name) => OWN_TABLES.test(name))) throw foreignStore();
+  return applied;
 }
 
 /** Writes nothing to a store that is up to date. */
 export async function migrate(db: Kysely<Tables>): Promise<void> {
-  const applied = await appliedMigrations(db);
+  const schema = await ownSchema(db);
+  const applied = await appliedMigrations(db, schema);
   checkFormat(applied);
   if (applied.length === FORMAT) return;
   const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };
-  const { error } = await new Migrator({ db, provider, migrationTableName: MIGRATION_TABLE }).migrateToLatest();
+  const place = { migrationTableName: MIGRATION_TABLE, migrationTableSchema: schema };
+  const { error } = await new Migrator({ db, provider, ...place }).migrateToLatest();
   if (error !== undefined) throw error instanceof Error ? error : new Error("a migration failed", { cause: error });
 }

@@ -9,6 +9,7 @@ import { openSqliteStore } from "../../src/store/sqlite.js";
 import { newStamp } from "../../src/store/stamp.js";
 import { Store } from "../../src/store/store.js";
 import { range } from "../../src/support/collections.js";
+import { dropConnections, freshDatabase, query as run } from "../support/postgres.js";
 import { DATABASES, SAMPLE_DESIGN, sampleStore } from "./sample.js";
 
 const bareSolution = (designId: string, jobId: string) => ({ ...newStamp(), designId, jobId }) as SolutionRecord;
@@ -138,4 +139,25 @@ test("PostgreSQL sorts every key by its bytes, as SQLite does, and a newer forma
   expect(rows).toEqual([{ collation_name: "C" }]);
   await sql`insert into kysely_migration values ('format-999', '2100-01-01')`.execute(db);
   await expect(openPostgresStore(place)).rejects.toMatchObject({ diagnostics: [{ code: "newer-store" }] });
+});
+
+test("another program's tables in PostgreSQL matter only in the store's own schema", async () => {
+  const url = await freshDatabase();
+  await run(
+    url,
+    "create table jobs (title text); create schema other; create table other.kysely_migration (name text)",
+  );
+  await expect(openPostgresStore(url)).rejects.toMatchObject({ diagnostics: [{ code: "foreign-store" }] });
+  expect(await run(url, "select tablename from pg_tables where schemaname = 'public'")).toEqual([
+    { tablename: "jobs" },
+  ]);
+  await run(url, "alter table jobs set schema other");
+  await (await openPostgresStore(url)).close();
+});
+
+test("a connection to PostgreSQL that is lost in a transaction is a clear error, and the next request works", async () => {
+  const { db, place, store, design } = await sampleStore("PostgreSQL");
+  const cut = db.transaction().execute(() => dropConnections(place));
+  await expect(cut).rejects.toMatchObject({ diagnostics: [{ code: "store-unreachable" }] });
+  await expect.poll(() => store.design(design.id), { timeout: 30_000 }).toEqual(design);
 });
