@@ -7,7 +7,7 @@ import { finishAsCopy, type QueueParts } from "./run-job.js";
 import { stored } from "./solutions.js";
 
 /** Stores a job as queued, sees to it that it will run, and gives its id. */
-export type Enqueue = (request: JobRequest, key: string | null) => Promise<string>;
+type Enqueue = (request: JobRequest, key: string | null) => Promise<string>;
 
 /** Decides what becomes of a request: an earlier result, a refusal or a place in the queue. */
 export class Admission {

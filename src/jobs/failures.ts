@@ -1,13 +1,18 @@
 // What a client is told of a failure. The details go to the log.
+import { homedir, tmpdir } from "node:os";
 import { CstepError, type Diagnostic, internalError } from "../support/errors.js";
 import type { Log } from "../support/log.js";
+import { packagePath } from "../support/package-path.js";
 
 /** Folders from the root, and not those of a web address or a relative path. */
 const FOLDERS = /(?<![\w./\\)\]-])(?:file:\/\/)?(?:\/(?:[^\s/:'"]+\/)+|[A-Z]:\\(?:[^\s\\:'"]+\\)+)/g;
 const STACK_LINE = /^\s+at .*(?::\d+:\d+\)?|<anonymous>\)?)$\n?/gm;
 
 export function withoutServerDetails(text: string): string {
-  return text.replace(STACK_LINE, "").replace(FOLDERS, "");
+  // The pattern takes a space for the end of a path, so the known folders first lose theirs.
+  const spaced = [tmpdir(), packagePath("."), homedir()].filter((folder) => folder.includes(" "));
+  const plain = spaced.reduce((rest, folder) => rest.replaceAll(folder, folder.replaceAll(" ", "_")), text);
+  return plain.replace(STACK_LINE, "").replace(FOLDERS, "");
 }
 
 function shown(diagnostic: Diagnostic): Diagnostic {

@@ -20,5 +20,3 @@ export async function reviseSolution(
   const errors = verificationErrors(solution.record);
   return { status: errors.length > 0 ? "failed" : "succeeded", errors, solutions: [solution] };
 }
-
-export { recipeOf };

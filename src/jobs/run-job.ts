@@ -27,7 +27,7 @@ export interface QueueParts {
   readonly onJobEnd?: (job: JobRecord) => void;
 }
 
-export interface JobRun {
+interface JobRun {
   readonly runner: TaskRunner;
   /** Aborting it ends the job as cancelled, with the best that it has found. */
   readonly cancel: AbortSignal;

@@ -7,6 +7,7 @@ import { LANES, widthOf } from "./lanes.js";
 import type { JobLimits } from "./limits.js";
 import type { TaskRunner } from "./pool.js";
 import { ProcessPool } from "./process-pool.js";
+import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 
 const READERS = 2;
 /** Counts from the request, so it also bounds the wait for a reader. */
@@ -23,7 +24,7 @@ export function openJobRunner(limits: JobLimits, log: Log): OpenRunner {
 
 export function boundedReader(pool: OpenRunner, seconds: number, log: Log): OpenRunner {
   return {
-    async run(name, input) {
+    async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskOutput<Name>> {
       const late = new AbortController();
       const timer = setTimeout(() => late.abort(), seconds * 1000);
       try {

@@ -34,7 +34,6 @@ export const TASKS = {
     editSolution(recipe, edit, context),
   evaluate: evaluateTask,
   explore: exploreTask,
-  exportGraph,
   findHints,
   graph: ({ source, options }: Run) => exportGraph(source, options),
   implement: ({ hardware, library, options }: Measuring, context: RunContext) =>

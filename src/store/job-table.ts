@@ -15,14 +15,14 @@ import type {
 import { insertResults, requestColumns } from "./results.js";
 import { newStamp } from "./stamp.js";
 
-export interface JobFilter {
+interface JobFilter {
   readonly designId?: string;
   readonly kind?: JobRequest["kind"];
   readonly status?: JobStatus | null;
 }
 
 /** A job as it was seen. A write in its name has no effect once the job has ended or been started again. */
-export type Attempt = Pick<JobRecord, "id" | "status" | "attempts" | "startedAt">;
+type Attempt = Pick<JobRecord, "id" | "status" | "attempts" | "startedAt">;
 
 export interface Results extends Partial<JobResults> {
   /** What replaces the findings, with those of their points that are new or changed. */

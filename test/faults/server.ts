@@ -12,7 +12,7 @@ const JOB = "id status attempts reused errors { code message }";
 export async function spawnServer({ root, env }: Machine, flags: string[] = [], fileBlocks?: number) {
   const limit = fileBlocks === undefined ? "" : `ulimit -f ${fileBlocks};`;
   const command = [process.execPath, CLI, "serve", "--port", "0", "--data", join(root, "data"), ...flags];
-  const options = { env: { ...env, DATABASE_URL: undefined }, reject: false };
+  const options = { env, reject: false };
   const server = execa("sh", ["-c", `${limit} exec "$@"`, "sh", ...command], options);
   const stop = (signal: NodeJS.Signals) => {
     server.kill(signal);
@@ -36,6 +36,7 @@ export async function spawnServer({ root, env }: Machine, flags: string[] = [], 
     return (await ask(query, { input }))[name];
   };
   return {
+    url,
     stop,
     ask,
     mutate,
