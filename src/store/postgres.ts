@@ -77,8 +77,10 @@ export async function openDatabase(
     return db;
   } catch (error) {
     await db.destroy();
-    if (error instanceof CstepError || !(error instanceof Error)) throw error;
-    throw inputError("unusable-database", `cannot use ${place}: ${reasonOf(error)}`);
+    // At the start, the driver's own words tell more than advice to try again.
+    const cause = error instanceof CstepError ? error.cause : error;
+    if (!(cause instanceof Error)) throw error;
+    throw inputError("unusable-database", `cannot use ${place}: ${reasonOf(cause)}`);
   }
 }
 

@@ -3,7 +3,7 @@ import { CstepError, inputError } from "../../support/errors.js";
 import { createLog } from "../../support/log.js";
 import { printLines } from "../output.js";
 import { databaseUrl, jobLimitsOf, type ServiceFlags } from "../serve-flags.js";
-import { stopSignal } from "../stop-signal.js";
+import { exitSoon, stopSignal } from "../stop-signal.js";
 
 export interface WorkerFlags extends ServiceFlags {
   readonly leaseSeconds: number;
@@ -25,4 +25,5 @@ export async function runWorker(flags: WorkerFlags): Promise<void> {
   await worker.close();
   if (reason instanceof CstepError) throw reason;
   log.info("stopped");
+  exitSoon();
 }

@@ -15,8 +15,8 @@ import { markUnserved, tidy } from "./upkeep.js";
 
 const SLOWEST_BEAT_MS = 1000;
 const BEATS_PER_LEASE = 4;
-/** When the database has been away, every lease has run out. The others get this many beats to renew theirs. */
-const BEATS_OF_GRACE = 2;
+/** When the database has been away, every lease has run out. The others get this long to renew theirs. */
+const GRACE_MS = 2 * SLOWEST_BEAT_MS;
 
 interface Events {
   /** The lease is renewed, and it is time to poll. */
@@ -38,7 +38,8 @@ export class Member extends EventEmitter<Events> {
   private readonly heartbeat = this.chore("cannot renew the lease", () => this.beat());
   private readonly upkeep = this.chore("cannot clear up after other processes", () => this.clearUp());
   private readonly timer: NodeJS.Timeout;
-  private steadyBeats = 0;
+  /** Since when every beat has reached the database. */
+  private steadySince = performance.now();
   private missedNotices = false;
 
   private constructor(
@@ -55,6 +56,7 @@ export class Member extends EventEmitter<Events> {
       this.missedNotices = true;
       this.heartbeat.request();
     });
+    this.notices.on("roster", this.heartbeat.request);
     const interval = Math.min(SLOWEST_BEAT_MS, (leaseSeconds * 1000) / BEATS_PER_LEASE);
     this.timer = setInterval(this.heartbeat.request, interval);
   }
@@ -102,11 +104,11 @@ export class Member extends EventEmitter<Events> {
   }
 
   private async beat(): Promise<void> {
-    const { steadyBeats } = this;
-    this.steadyBeats = 0;
+    const { steadySince } = this;
+    this.steadySince = Infinity;
     if (!(await this.roster.renew())) await this.rejoin();
     this.workers = await this.roster.workers();
-    this.steadyBeats = steadyBeats + 1;
+    this.steadySince = Math.min(steadySince, performance.now());
     if (this.missedNotices) this.emit("gap");
     this.missedNotices = false;
     this.emit("beat");
@@ -124,7 +126,8 @@ export class Member extends EventEmitter<Events> {
   }
 
   private async clearUp(): Promise<void> {
-    const dead = this.steadyBeats > BEATS_OF_GRACE ? await this.roster.dropExpired() : [];
+    const steady = performance.now() - this.steadySince > GRACE_MS;
+    const dead = steady ? await this.roster.dropExpired() : [];
     for (const member of dead) this.log.warn({ member }, "a process is silent and counts as dead; its work runs again");
     await tidy(this.db, this.mail);
     await markUnserved(this.db, this.workers.length, this.log);

@@ -16,6 +16,8 @@ interface Topics {
   /** The job has changed, or has come to its end. */
   job: [id: string];
   ended: [id: string];
+  /** A member has joined or left. */
+  roster: [member: string];
   /** A message waits in the lane. */
   sent: [lane: string];
   /** A ticket of this worker was cancelled or withdrawn. */

@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { type RawBuilder, sql } from "kysely";
 import { inputError } from "../../support/errors.js";
+import { notify } from "./notices.js";
 import { type ClusterDatabase, MEMBERS } from "./tables.js";
 
 const NOW = sql<Date>`now()`;
@@ -36,6 +37,7 @@ export class Roster {
         );
       }
       await db.insertInto(MEMBERS).values({ id: this.id, version, slots, expires_at: this.expiry() }).execute();
+      await notify(db, "roster", this.id);
     });
   }
 
@@ -47,6 +49,7 @@ export class Roster {
 
   async leave(): Promise<void> {
     await this.db.deleteFrom(MEMBERS).where("id", "=", this.id).execute();
+    await notify(this.db, "roster", this.id);
   }
 
   /** Gives their ids. */

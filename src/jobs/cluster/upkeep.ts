@@ -5,6 +5,7 @@ import { diagnostic } from "../../support/errors.js";
 import type { Log } from "../../support/log.js";
 import { laneOf } from "../lanes.js";
 import type { Reply } from "../messages.js";
+import { MOST_ATTEMPTS } from "../run-job.js";
 import type { Mail } from "./mail.js";
 import { notify } from "./notices.js";
 import { pack } from "./packing.js";
@@ -13,17 +14,16 @@ import { type ClusterDatabase, MEMBERS, type Ticket, TICKETS, withStoreTables } 
 /** The stage of a queued job while no worker is alive. */
 export const NO_WORKER = "waiting for a worker; start one with `cstep worker`";
 
-const MOST_LOSSES = 3;
 const ERRAND_GIVEN_UP: Reply = {
   kind: "internal",
-  diagnostics: [diagnostic("interrupted", `a task was given up, since its worker died ${MOST_LOSSES} times`)],
+  diagnostics: [diagnostic("interrupted", `a task was given up, since its worker died ${MOST_ATTEMPTS} times`)],
 };
 
 /** For a locked ticket that no worker is busy with: its job runs again, unless it has ended or was cancelled. */
 export async function settle(db: ClusterDatabase, mail: Mail, ticket: Ticket): Promise<void> {
   const { job_id: id, cancelled, losses } = ticket;
   if (id === null) {
-    return losses < MOST_LOSSES ? mail.putBack(db, ticket) : mail.answer(db, ticket, pack(ERRAND_GIVEN_UP));
+    return losses < MOST_ATTEMPTS ? mail.putBack(db, ticket) : mail.answer(db, ticket, pack(ERRAND_GIVEN_UP));
   }
   const jobs = new JobTable(withStoreTables(db));
   if (!cancelled) await jobs.requeue(id);
