@@ -19,7 +19,9 @@ export async function setup(project: TestProject) {
   // Where the set-up script leaves the tools that it unpacks without root.
   process.env.PATH += delimiter + packagePath(".tools/bin");
   // No test may reach the caller's own database.
-  for (const name of Object.keys(process.env)) if (/^(DATABASE_URL$|PG[A-Z])/.test(name)) delete process.env[name];
+  for (const name of Object.keys(process.env)) {
+    if (/^(DATABASE_URL$|PG[A-Z])/.test(name)) Reflect.deleteProperty(process.env, name);
+  }
   // The command line, the worker threads and the pages run from dist/, so it must match the sources under test.
   if (!process.env.CSTEP_SKIP_BUILD) await build();
   const postgres = await offerPostgres();
