@@ -1,6 +1,7 @@
 // The entry point of a worker process. Tasks run on a thread, which leaves this one free to watch memory and the host.
 import { writeFile } from "node:fs/promises";
 import { getPriority, setPriority } from "node:os";
+import { setTimeout as delay } from "node:timers/promises";
 import { sumOf } from "../support/collections.js";
 import { descendantsOf, killGroup } from "../support/processes.js";
 import { sweepWorkspaces } from "../tools/workspace.js";
@@ -11,6 +12,7 @@ import type { TaskInput, TaskName } from "./tasks.js";
 
 const OWN_MEMORY_MS = 50;
 const TOOL_MEMORY_MS = 400;
+const THREAD_END_MS = 1000;
 /** On a busy machine the server should answer first. */
 const NICENESS = 5;
 const FAILED_ALLOCATION = /out of memory|allocation failed|cannot enlarge memory/i;
@@ -63,14 +65,23 @@ process.on("message", (message: Order | ToTask) => {
 });
 
 /** The host has died, so nobody else will clear up. */
-function leave(): void {
+async function leave(): Promise<void> {
+  // A task that still ran could make a folder behind the sweep.
+  await Promise.race([pool.close().catch(() => undefined), delay(THREAD_END_MS)]);
   sweepWorkspaces(process.pid);
   killGroup(process.pid);
 }
 
-process.on("disconnect", leave);
-if (!process.connected) leave();
+process.on("disconnect", () => void leave());
+if (!process.connected) void leave();
+
+/** Does nothing on other systems. */
+function tellLinux(setting: string, value: number): Promise<void> {
+  return writeFile(`/proc/self/${setting}`, String(value), { flag: "r+" }).catch(() => undefined);
+}
 
 setPriority(Math.max(getPriority(), NICENESS));
+// Linux may share the cores between sessions first, and this process leads its own.
+await tellLinux("autogroup", getPriority());
 // When the whole machine runs short, Linux then ends a worker and not the server.
-await writeFile("/proc/self/oom_score_adj", "1000", { flag: "r+" }).catch(() => undefined);
+await tellLinux("oom_score_adj", 1000);

@@ -1,21 +1,29 @@
-import { writeFileSync } from "node:fs";
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
 import { ProcessPool } from "../../src/jobs/process-pool.js";
 import { boundedReader } from "../../src/jobs/runners.js";
+import { packagePath } from "../../src/support/package-path.js";
 import { isRunning } from "../../src/support/processes.js";
 import { scratchFolder } from "../support/cli.js";
+import { PATIENT } from "./machine.js";
 
 const log = pino({ level: "silent" });
 const THREAD = `import { Worker } from "node:worker_threads";
 export default async ({ input }) => ({ output: await eval(input.text) });`;
 
 /** Its tasks are scripts. */
-function scriptPool() {
+function scriptThread() {
   const threadFile = join(scratchFolder(), "thread.mjs");
   writeFileSync(threadFile, THREAD);
-  const pool = new ProcessPool(1, { megabytes: 256, log, threadFile });
+  return threadFile;
+}
+
+function scriptPool() {
+  const pool = new ProcessPool(1, { megabytes: 256, log, threadFile: scriptThread() });
   onTestFinished(() => pool.close());
   const run = (text: string): Promise<unknown> => pool.run("parseLibrary", { text, file: "" });
   return { pool, run };
@@ -66,4 +74,25 @@ test.each([
   const reading = boundedReader(pool, 0.2, log).run("parseLibrary", { text, file: "" });
   await expect(reading).rejects.toMatchObject({ diagnostics: [{ code: "read-timeout" }] });
   expect(isRunning(pid)).toBe(false);
+});
+
+test("a worker whose host dies leaves no folder, not even one that its task was about to make", async () => {
+  const temporary = scratchFolder();
+  const options = { detached: true, execArgv: [], env: { ...process.env, TMPDIR: temporary } };
+  const worker = fork(packagePath("dist/jobs/worker-process.js"), ["256", scriptThread()], options);
+  onTestFinished(() => void worker.kill("SIGKILL"));
+  const text = `import(${JSON.stringify(packagePath("dist/tools/workspace.js"))}).then(({ withWorkspace }) => {
+    const never = new Promise(() => {});
+    const more = (left) => left > 0 && withWorkspace([], () => (setTimeout(more, 5, left - 1), never));
+    return more(200);
+  })`;
+  worker.send({ name: "parseLibrary", input: { text } });
+  await expect.poll(() => readdirSync(temporary).length, PATIENT).toBeGreaterThan(3);
+  worker.disconnect();
+  await once(worker, "exit");
+  expect(readdirSync(temporary)).toEqual([]);
+});
+
+test("a task runs at a lower priority", async () => {
+  expect(await scriptPool().run("import('node:os').then((os) => os.getPriority())")).toBeGreaterThanOrEqual(5);
 });

@@ -66,7 +66,8 @@ test("a worker that stops hands its jobs back, and those of one that dies run ag
   expect(machine.leftovers()).toEqual([]);
 
   const victim = await cluster.worker(machine, ["--workers", "3"]);
-  await machine.untilHung(1 + 3);
+  await expect.poll(() => cluster.count("jobs where status = 'running'"), PATIENT).toBe(3);
+  await machine.untilHung(2);
   await victim.stop("SIGKILL");
   await query(cluster.url, "update jobs set attempts = 3 where id = $1", [doomed]);
   const cancelled = server.ask(cancel(unwanted));
