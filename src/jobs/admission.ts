@@ -6,8 +6,12 @@ import { findTwin, requestKey } from "./reuse.js";
 import { finishAsCopy, type QueueParts } from "./run-job.js";
 import { stored } from "./solutions.js";
 
-/** Stores a job as queued, sees to it that it will run, and gives its id. */
-type Enqueue = (request: JobRequest, key: string | null) => Promise<string>;
+interface Intake {
+  /** Stores a job as queued, sees to it that it will run, and gives its id. */
+  enqueue(request: JobRequest, key: string | null): Promise<string>;
+  /** Sees to it that a job that is stored already will run. A cluster finds such jobs by itself. */
+  adopt?(job: JobRecord): void;
+}
 
 /** Decides what becomes of a request: an earlier result, a refusal or a place in the queue. */
 export class Admission {
@@ -16,7 +20,7 @@ export class Admission {
 
   constructor(
     private readonly parts: QueueParts,
-    private readonly enqueue: Enqueue,
+    private readonly intake: Intake,
   ) {}
 
   async submit(request: JobRequest): Promise<Submission> {
@@ -24,7 +28,7 @@ export class Admission {
     try {
       const key = await requestKey(request, store);
       const twin = await findTwin(request, key, store);
-      if (twin) return { id: await this.reuse(twin, request), reused: true };
+      if (twin) return await this.reuse(twin, request);
       const queued = this.turn.then(() => this.enqueueIfRoom(request, key));
       this.turn = queued.catch(() => undefined);
       return { id: await queued, reused: false };
@@ -33,17 +37,20 @@ export class Admission {
     }
   }
 
-  private async reuse(twin: JobRecord, request: JobRequest): Promise<string> {
-    if (twin.request.designId === request.designId && twin.request.libraryId === request.libraryId) return twin.id;
+  private async reuse(twin: JobRecord, request: JobRequest): Promise<Submission> {
+    if (twin.request.designId === request.designId && twin.request.libraryId === request.libraryId)
+      return { id: twin.id, reused: true };
     const { jobs } = this.parts.store;
     const job = await stored("record", jobs.get(await jobs.add(request, twin.requestKey)));
-    await finishAsCopy(job, twin, this.parts);
-    return job.id;
+    // The job is stored, so it must come to an end. Its turn will meet any fault again, and report it.
+    const reused = await finishAsCopy(job, twin, this.parts).catch(() => false);
+    if (!reused) this.intake.adopt?.(job);
+    return { id: job.id, reused };
   }
 
   private async enqueueIfRoom(request: JobRequest, key: string | null): Promise<string> {
     const { store, limits } = this.parts;
-    if ((await store.jobs.count("queued")) < limits.queueLength) return this.enqueue(request, key);
+    if ((await store.jobs.count("queued")) < limits.queueLength) return this.intake.enqueue(request, key);
     throw inputError("queue-full", `the queue is at its limit of ${limits.queueLength} waiting jobs; try again later`);
   }
 }

@@ -4,7 +4,7 @@ import { Admission } from "./admission.js";
 import { JobChanges } from "./changes.js";
 import { type Lane, laneOf, widthOf } from "./lanes.js";
 import type { TaskRunner } from "./pool.js";
-import type { JobQueue, Submission } from "./queue.js";
+import { CANCEL_SECONDS, type JobQueue, type Submission } from "./queue.js";
 import { finishAsCancelled, type QueueParts, runJob } from "./run-job.js";
 
 interface WaitingJob {
@@ -33,10 +33,13 @@ export class EmbeddedQueue implements JobQueue {
     setMaxListeners(0, this.closing.signal);
     this.changes = new JobChanges(parts.store);
     this.parts = { ...parts, changed: this.changes.changed };
-    this.admission = new Admission(this.parts, async (request, requestKey) => {
-      const id = await parts.store.jobs.add(request, requestKey);
-      this.take([{ id, request, requestKey }]);
-      return id;
+    this.admission = new Admission(this.parts, {
+      enqueue: async (request, requestKey) => {
+        const id = await parts.store.jobs.add(request, requestKey);
+        this.take([{ id, request, requestKey }]);
+        return id;
+      },
+      adopt: (job) => this.take([job]),
     });
   }
 
@@ -52,10 +55,10 @@ export class EmbeddedQueue implements JobQueue {
     return this.changes.watch(id, signal);
   }
 
-  async cancel(id: string): Promise<void> {
+  async cancel(id: string, seconds = CANCEL_SECONDS): Promise<void> {
     const active = this.active.get(id);
     active?.cancel.abort();
-    await active?.done;
+    if (active) await this.wait(id, seconds);
     await finishAsCancelled(id, this.parts);
     this.waiting.delete(id);
     // It may have had its turn meanwhile.

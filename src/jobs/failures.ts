@@ -4,9 +4,9 @@ import { CstepError, type Diagnostic, internalError } from "../support/errors.js
 import type { Log } from "../support/log.js";
 import { packagePath } from "../support/package-path.js";
 
-/** Folders from the root, and not those of a web address or a relative path. */
-const FOLDERS = /(?<![\w./\\)\]-])(?:file:\/\/)?(?:\/(?:[^\s/:'"]+\/)+|[A-Z]:\\(?:[^\s\\:'"]+\\)+)/g;
-const STACK_LINE = /^\s+at .*(?::\d+:\d+\)?|<anonymous>\)?)$\n?/gm;
+/** Folders from the root, and not those of a web address, a relative path or a comment. */
+const FOLDERS = /(?<![\w./\\)\]-])(?:file:\/\/)?(?:\/(?:[^\s/:'"`*]+\/)+|[A-Z]:\\(?:[^\s\\:'"]+\\)+)/g;
+const STACK_LINE = /^\s+at .*(?::\d+:\d+|<anonymous>|index \d+)\)?$\n?/gm;
 
 export function withoutServerDetails(text: string): string {
   // The pattern takes a space for the end of a path, so the known folders first lose theirs.

@@ -3,7 +3,7 @@ import type { JobEnd, JobRecord, JobRequest } from "../store/records.js";
 import { implementFront, runExploration } from "./explorations.js";
 import { explain } from "./failures.js";
 import { reviseSolution } from "./revisions.js";
-import { libraryOf, makeSolution, measureSolution, stored, verificationErrors } from "./solutions.js";
+import { endWith, libraryOf, makeSolution, measureSolution, stored } from "./solutions.js";
 import type { Workplace } from "./workplace.js";
 
 async function solve(
@@ -13,9 +13,7 @@ async function solve(
 ): Promise<JobEnd> {
   const { designId, pointId, options } = request;
   const library = await stored("library", libraryOf(request, workplace.store));
-  const solution = await makeSolution(kind, { designId, jobId: id, pointId, library, options }, workplace);
-  const errors = verificationErrors(solution.record);
-  return { status: errors.length > 0 ? "failed" : "succeeded", errors, solutions: [solution] };
+  return endWith(await makeSolution(kind, { designId, jobId: id, pointId, library, options }, workplace));
 }
 
 async function implementSolution({ id, request }: JobRecord, workplace: Workplace): Promise<JobEnd> {

@@ -1,5 +1,8 @@
 import type { JobRecord, JobRequest } from "../store/records.js";
 
+/** Several times what a task is given to stop. */
+export const CANCEL_SECONDS = 10;
+
 export interface Submission {
   readonly id: string;
   /** Whether the job has ended already, with the result of an identical request. */
@@ -17,8 +20,11 @@ export interface JobQueue {
    * reader misses the states in between, but never the last.
    */
   watch(id: string, signal: AbortSignal): AsyncGenerator<JobRecord, void>;
-  /** Does nothing to a job that has ended. */
-  cancel(id: string): Promise<void>;
+  /**
+   * Gives a running job that many seconds to store the best that it has found, and then ends it regardless. Rejects if
+   * the store cannot record that. Does nothing to a job that has ended.
+   */
+  cancel(id: string, seconds?: number): Promise<void>;
   /** Takes up the jobs that the last run left unfinished. */
   resume(): Promise<void>;
   /** Stops work and leaves the unfinished jobs for the next `resume`. */

@@ -70,6 +70,9 @@ export async function copyResults(twin: JobRecord, job: JobRecord, store: Store)
     return { solutions: [await copySolution(original, job, library, store)] };
   }
   const findings = await stored("exploration", store.explorations.findings(twin.id));
-  const points = (await store.explorations.front(findings)).map(({ point }) => pointRecord(id, point));
+  const front = await store.explorations.front(findings);
+  // Had the twin gone in between, its front would be short of points.
+  await stored("exploration", store.explorations.findings(twin.id));
+  const points = front.map(({ point }) => pointRecord(id, point));
   return { exploration: { findings: { ...findings, id, library, front: points.map((point) => point.id) }, points } };
 }

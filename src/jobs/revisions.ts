@@ -1,6 +1,6 @@
 // Jobs that make a solution from another one.
 import type { JobEnd, JobRecord } from "../store/records.js";
-import { newSolution, recipeOf, stored, verificationErrors } from "./solutions.js";
+import { endWith, newSolution, recipeOf, stored } from "./solutions.js";
 import type { Workplace } from "./workplace.js";
 
 export async function reviseSolution(
@@ -16,7 +16,5 @@ export async function reviseSolution(
   } = await (edit
     ? runner.run("editSolution", { recipe, edit }, context)
     : runner.run("resynthesize", { recipe, constraints }, context));
-  const solution = newSolution({ designId, jobId: id, parentId, library, options }, report);
-  const errors = verificationErrors(solution.record);
-  return { status: errors.length > 0 ? "failed" : "succeeded", errors, solutions: [solution] };
+  return endWith(newSolution({ designId, jobId: id, parentId, library, options }, report));
 }

@@ -4,7 +4,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import type { Results } from "../store/job-table.js";
 import type { JobEnd, JobProgress, JobRecord } from "../store/records.js";
 import type { Store } from "../store/store.js";
-import { type Diagnostic, diagnostic } from "../support/errors.js";
+import { CstepError, type Diagnostic, diagnostic } from "../support/errors.js";
 import type { Log } from "../support/log.js";
 import { explain } from "./failures.js";
 import type { JobLimits } from "./limits.js";
@@ -56,12 +56,15 @@ export function finishAsCancelled(id: string, parts: QueueParts): Promise<void> 
   return finish(id, { status: "cancelled", errors: [], solutions: [] }, parts);
 }
 
-export async function finishAsCopy(job: JobRecord, twin: JobRecord, parts: QueueParts): Promise<void> {
+/** False when the twin's result has been deleted meanwhile. */
+export async function finishAsCopy(job: JobRecord, twin: JobRecord, parts: QueueParts): Promise<boolean> {
   try {
     const results = await copyResults(twin, job, parts.store);
     await finish(job, { status: "succeeded", errors: [], solutions: [], ...results }, parts);
+    return true;
   } catch (error) {
-    await finish(job, failure(explain(error, parts.log).diagnostics), parts);
+    if (error instanceof CstepError && error.diagnostics[0].code === "changed-meanwhile") return false;
+    throw error;
   }
 }
 
@@ -98,9 +101,10 @@ async function begin(id: string, parts: QueueParts): Promise<JobRecord | undefin
   const job = await store.jobs.get(id);
   if (job?.status !== "queued") return undefined;
   const twin = await findTwin(job.request, job.requestKey, store);
-  if (!twin && job.attempts < MOST_ATTEMPTS) return store.jobs.start(id);
+  if (twin && (await finishAsCopy(job, twin, parts))) return undefined;
+  if (job.attempts < MOST_ATTEMPTS) return store.jobs.start(id);
   const message = `the job was given up, since the process that ran it died ${job.attempts} times`;
-  await (twin ? finishAsCopy(job, twin, parts) : finish(job, failure([diagnostic("interrupted", message)]), parts));
+  await finish(job, failure([diagnostic("interrupted", message)]), parts);
   return undefined;
 }
 
@@ -111,13 +115,16 @@ async function failDespiteStore(
   parts: QueueParts,
   leave: AbortSignal,
 ): Promise<void> {
+  let logged = false;
   do {
     try {
       // Without an attempt of its own, this run may fail only a job that no other has taken.
       const job = attempt ?? (await parts.store.jobs.get(id));
       if (job && (attempt || job.status === "queued")) await finish(job, end, parts);
       return;
-    } catch {
+    } catch (error) {
+      if (!logged) parts.log.error({ err: error }, "the end of a job cannot be stored; trying until it can");
+      logged = true;
       await delay(RETRY_MS, undefined, { signal: leave }).catch(() => undefined);
     }
   } while (!leave.aborted);

@@ -2,6 +2,7 @@
 import { rebuildOptions, type Recipe } from "../edit/recipe.js";
 import { packSolution } from "../store/attachments.js";
 import type {
+  JobEnd,
   JobRequest,
   LibraryRecord,
   NewImplementation,
@@ -18,10 +19,10 @@ import type { Workplace } from "./workplace.js";
 
 type Order = Pick<SolutionRecord, "designId" | "jobId" | "pointId" | "library" | "options">;
 
-/** The store's keys see to it that what a job refers to is there. */
+/** Nothing that an unfinished job needs can be deleted, but it may have gone just as the job was submitted. */
 export async function stored<Found>(what: string, lookUp: Promise<Found | undefined>): Promise<Found> {
   const found = await lookUp;
-  if (found === undefined) throw internalError(`the job's ${what} is gone`);
+  if (found === undefined) throw inputError("changed-meanwhile", `another request has deleted the job's ${what}`);
   return found;
 }
 
@@ -58,6 +59,12 @@ export async function makeSolution(
 export function verificationErrors({ report }: SolutionRecord): Diagnostic[] {
   if (!("verification" in report) || report.verification?.passed !== false) return [];
   return [diagnostic("verification-failed", report.verification.summary)];
+}
+
+/** A solution that fails verification is kept all the same, to be looked into. */
+export function endWith(solution: NewSolution): JobEnd {
+  const errors = verificationErrors(solution.record);
+  return { status: errors.length > 0 ? "failed" : "succeeded", errors, solutions: [solution] };
 }
 
 export function isVerified({ report }: SolutionRecord): boolean {

@@ -12,6 +12,9 @@ test.each([
   expect(withoutServerDetails(text)).toBe(shown);
 });
 
-test.each(["see https://ghdl.github.io/ghdl/getting.html", "a / b / c differs in rtl/f.vhd"])("%j stays", (text) => {
-  expect(withoutServerDetails(text)).toBe(text);
-});
+test.each(["see https://ghdl.github.io/ghdl/getting.html", "a / b / c differs in rtl/f.vhd", "x = /*y*/ 1"])(
+  "%j stays",
+  (text) => {
+    expect(withoutServerDetails(text)).toBe(text);
+  },
+);

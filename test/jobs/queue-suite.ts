@@ -1,14 +1,16 @@
 // What every queue must do, whatever it stands on.
 import { pino } from "pino";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { DEFAULT_JOB_LIMITS, type JobLimits } from "../../src/jobs/limits.js";
 import type { TaskRunner } from "../../src/jobs/pool.js";
 import type { JobQueue } from "../../src/jobs/queue.js";
 import type { QueueParts } from "../../src/jobs/run-job.js";
 import { WAVEFORM } from "../../src/store/attachments.js";
+import { ExplorationTable } from "../../src/store/exploration-table.js";
+import { JobTable } from "../../src/store/job-table.js";
 import type { JobRecord, JobRequest } from "../../src/store/records.js";
 import type { Store } from "../../src/store/store.js";
-import { internalError } from "../../src/support/errors.js";
+import { inputError, internalError } from "../../src/support/errors.js";
 
 export interface QueueBackend {
   /** Empty, and closed when the test ends. */
@@ -48,6 +50,13 @@ function scripted(...outcomes: object[]) {
     },
   };
   return runner as TaskRunner & { runs: number };
+}
+
+/** Until it is restored, no process can store the end of a job. */
+function fillDisk() {
+  const finish = vi.spyOn(JobTable.prototype, "finish").mockRejectedValue(inputError("disk-full", "no room"));
+  onTestFinished(() => finish.mockRestore());
+  return finish;
 }
 
 export function queueSuite(newBackend: () => Promise<QueueBackend>) {
@@ -256,6 +265,51 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
     await reaches(third, { status: "succeeded", attempts: 0 });
     expect(await solutionsOf(third)).toMatchObject([{ report: { steps: 3 } }]);
     expect(runner.runs).toBe(2);
+  });
+
+  test("a job whose end cannot be stored is logged, refuses to be cancelled, and fails once there is room", async () => {
+    const { queue, submit, reaches, logged } = await setUp(scripted({ steps: 3 }));
+    const full = fillDisk();
+    const id = await submit();
+    await expect.poll(() => logged.join(), PATIENT).toContain("no room");
+    await expect(queue.cancel(id, 0)).rejects.toMatchObject({ diagnostics: [{ code: "disk-full" }] });
+    full.mockRestore();
+    await reaches(id, { status: "failed", errors: [expect.objectContaining({ code: "disk-full" })] });
+  });
+
+  test("a copy that cannot be stored at once is not left waiting", async () => {
+    const { store, submit, finish, addDesign } = await setUp(scripted({ steps: 3 }));
+    await finish();
+    const full = fillDisk();
+    const id = await submit({ designId: await addDesign() });
+    full.mockRestore();
+    await expect.poll(async () => (await store.jobs.get(id))?.finishedAt, PATIENT).toEqual(expect.any(String));
+  });
+
+  test("a job whose twin is deleted in mid-copy still gets the whole front", async () => {
+    const { store, finish, addDesign, frontOf } = await setUp(scripted({ front: POINTS.slice(1) }));
+    const twin = await finish({ kind: "explore" });
+    vi.spyOn(ExplorationTable.prototype, "front").mockImplementationOnce(async (findings) => {
+      await store.delete("exploration", twin);
+      return store.explorations.front(findings);
+    });
+    expect(await frontOf(await finish({ kind: "explore", designId: await addDesign() }))).toHaveLength(2);
+  });
+
+  test("a job whose solution was deleted as it was submitted says so", async () => {
+    const { store, finish } = await setUp(endless);
+    const job = await store.jobs.get(await finish({ kind: "implement", solutionId: "deleted" }));
+    expect(job).toMatchObject({ status: "failed", errors: [{ code: "changed-meanwhile" }] });
+  });
+
+  test("a measurement is reused only for the same solution and pins", async () => {
+    const runner = scripted(HARDWARE, HARDWARE, { report: {}, bitstream: null });
+    const { finish, solutionsOf } = await setUp(runner);
+    const [[one], [other]] = [await solutionsOf(await finish()), await solutionsOf(await finish({ fresh: true }))];
+    const measure = (solutionId: string, pins?: string) => finish({ kind: "implement", solutionId, pins });
+    const first = await measure(one.id);
+    expect(await measure(one.id)).toBe(first);
+    expect([await measure(other.id), await measure(one.id, "set_io clk J3")]).not.toContain(first);
   });
 
   return { setUp, endless };

@@ -3,7 +3,7 @@ import type { JobRecord, JobRequest } from "../../store/records.js";
 import { Admission } from "../admission.js";
 import { JobChanges } from "../changes.js";
 import { laneOf } from "../lanes.js";
-import type { JobQueue, Submission } from "../queue.js";
+import { CANCEL_SECONDS, type JobQueue, type Submission } from "../queue.js";
 import { finishAsCancelled, type QueueParts } from "../run-job.js";
 import type { Member } from "./member.js";
 import { notify } from "./notices.js";
@@ -23,7 +23,7 @@ export class ClusterQueue implements JobQueue {
     const { store, log, notices } = member;
     this.changes = new JobChanges(store);
     this.parts = member.queueParts(limits);
-    this.admission = new Admission(this.parts, (request, key) => this.enqueue(request, key));
+    this.admission = new Admission(this.parts, { enqueue: (request, key) => this.enqueue(request, key) });
     member.on("gap", () => this.changes.allChanged());
     notices.on("job", this.changes.changed).on("ended", (id) => {
       store.jobs.get(id).then(
@@ -46,7 +46,7 @@ export class ClusterQueue implements JobQueue {
   }
 
   /** The worker that has the job ends it, so that it keeps the best that it has found. */
-  async cancel(id: string): Promise<void> {
+  async cancel(id: string, seconds = CANCEL_SECONDS): Promise<void> {
     const { db, mail } = this.member;
     const seen = await db.selectFrom(TICKETS).selectAll().where("job_id", "=", id).executeTakeFirst();
     if (!seen) return finishAsCancelled(id, this.parts);
@@ -57,7 +57,8 @@ export class ClusterQueue implements JobQueue {
       await transaction.updateTable(TICKETS).set({ cancelled: true }).where("id", "=", ticket.id).execute();
       await notify(transaction, "recalled", ticket.taker);
     });
-    await this.wait(id);
+    await this.wait(id, seconds);
+    await finishAsCancelled(id, this.parts);
   }
 
   /** Unfinished jobs keep their messages, so all that they can lack is a worker. */
