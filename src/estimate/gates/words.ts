@@ -7,7 +7,7 @@ import { type ProductGates, Sweeper } from "./sweeper.js";
 /** Up to these widths, an FPGA's look-up tables do the work without a carry chain. */
 const WIDEST_PLAIN = { add: 2, compare: 4 };
 
-export function extended(word: Word, signed: boolean, width: number): Word {
+function extended(word: Word, signed: boolean, width: number): Word {
   const fill = signed ? word[word.length - 1] : LOW;
   return range(width).map((at) => word[at] ?? fill);
 }
