@@ -11,6 +11,7 @@ import { layout } from "./suites/layout.js";
 import { proof } from "./suites/proof.js";
 import { quality } from "./suites/quality.js";
 import { scale } from "./suites/scale.js";
+import { service } from "./suites/service.js";
 import { startup } from "./suites/startup.js";
 import { widths } from "./suites/widths.js";
 
@@ -27,6 +28,7 @@ const SUITES: Record<string, Suite> = {
   allocation,
   exploration,
   imprecise,
+  service,
 };
 
 function collect(text: string, earlier: readonly string[]): string[] {
