@@ -1,4 +1,5 @@
 // GraphQL over HTTP.
+import { setImmediate } from "node:timers/promises";
 import { ApolloServer, type ApolloServerPlugin, type GraphQLResponse, HeaderMap } from "@apollo/server";
 import {
   ApolloServerPluginCacheControlDisabled,
@@ -39,6 +40,18 @@ function screen(limits: RequestLimits): RequestHandler<object, unknown, { query?
     const inUrl = new URL(request.url, "http://localhost").searchParams.get("query");
     for (const query of [request.body.query, inUrl])
       if (query && typeof query === "string") screenDocument(query, limits);
+    next();
+  };
+}
+
+/**
+ * Node accepts one connection in each turn of its event loop. Were a turn to answer every request that is ready, a
+ * new client of a busy server would wait for seconds.
+ */
+function oneEachTurn(): RequestHandler {
+  let turn = Promise.resolve();
+  return async (_request, _response, next) => {
+    await (turn = turn.then(() => setImmediate()));
     next();
   };
 }
@@ -99,6 +112,7 @@ export async function serveGraphql({
   const execute = expressMiddleware(apollo, {
     context: ({ res }) => Promise.resolve({ ...context, ...exchangeOf(res), meter: new Meter(limits.resultValues) }),
   });
-  const handlers = [checkLength(limits), express.json({ limit: limits.bodyBytes }), screen(limits), execute];
+  const readBody = express.json({ limit: limits.bodyBytes });
+  const handlers = [checkLength(limits), readBody, oneEachTurn(), screen(limits), execute];
   return { handlers, stop: () => apollo.stop() };
 }

@@ -1,5 +1,6 @@
 // Reports are spread into their views, so a new plain field needs only its declaration in ../types.
 import type { LibraryRecord, RunOptions, SolutionRecord, StoredSynthesis } from "../../store/records.js";
+import { obtain } from "../../support/collections.js";
 import type { EstimateReport, ScheduleReport, StateReport } from "../../synthesize/report.js";
 import type { Binding, Memory, Multiplexer, Register, Unit } from "../types/binding.js";
 import type { Component } from "../types/component.js";
@@ -21,8 +22,11 @@ export function optionsView(options: RunOptions): Options {
   return { ...options, pins, constraints: options, integration: options, layout: options };
 }
 
+/** A schedule uses few of a library's modules, so only those get a view. */
 function moduleFinder({ addedModules }: ScheduleReport, { library }: LibraryRecord): FindModule {
-  return finder([...library.modules, ...addedModules].map(moduleView), ({ name }) => name);
+  const data = finder([...library.modules, ...addedModules], ({ name }) => name);
+  const views = new Map<string, Module>();
+  return (name) => obtain(views, name, () => moduleView(data(name)));
 }
 
 export function scheduleView(report: ScheduleReport, library: LibraryRecord): Schedule {
