@@ -17,13 +17,6 @@ export function hideFaults(formatted: GraphQLFormattedError, error: unknown): Gr
   return faultOf(error) === undefined ? formatted : { ...formatted, ...HIDDEN_FAULT };
 }
 
-/** Drops the lines of a stack trace, and the folders of each absolute path. */
-export function withoutServerDetails(message: string): string {
-  return message
-    .replace(/\n +at .*(?::\d+:\d+|<anonymous>|index \d+)\)?$/gm, "")
-    .replace(/(?<=^|[\s'"`(=,[]|: ?)(?:file:\/\/)?\/(?:[^\s/'"`*]+\/)+/g, "…/");
-}
-
 /** For a query or a subscription, which has no payload to carry a mistake. */
 export function badArgument(message: string): GraphQLError {
   return new GraphQLError(message, { extensions: { code: "BAD_USER_INPUT" } });

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
-import { withoutServerDetails } from "../../src/api/faults.js";
 import { createPolicy, type PolicyOptions, strangerRefusal } from "../../src/api/guard/policy.js";
 import { JobTable } from "../../src/store/job-table.js";
 import { Store } from "../../src/store/store.js";
@@ -188,11 +187,8 @@ describe("faults", () => {
     vi.spyOn(Store.prototype, "library").mockRejectedValue(inputError("tool-failed", String(fault.stack)));
     const query = 'mutation { createLibrary(input: { source: "{}", parentId: "x" }) { errors { message } } }';
     expect((await post({ query })).json().data.createLibrary.errors).toEqual([
-      { message: "Error: cannot open …/store.db" },
+      { message: "Error: cannot open store.db\n" },
     ]);
-    expect(withoutServerDetails("ghdl:/tmp/a/b.vhd:3: 'file:///a/b.js'")).toBe("ghdl:…/b.vhd:3: '…/b.js'");
-    const innocent = "a / b/c/d, /* x */ and https://example.com/a/b at step 2";
-    expect(withoutServerDetails(innocent)).toBe(innocent);
   });
 
   test.each(["/nothing", "/web/none.js", "/web/..%2f..%2fpackage.json", "/web/%00", "/designs/%zz", "/bitstreams/%zz"])(

@@ -7,7 +7,7 @@ import {
   isIntrospectionType,
   isObjectType,
 } from "graphql";
-import { withoutServerDetails } from "../faults.js";
+import { withoutServerDetails } from "../../jobs/failures.js";
 import { schema } from "../schema.js";
 import type { Meter } from "./meter.js";
 

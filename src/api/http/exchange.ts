@@ -1,6 +1,7 @@
 // The first and the last thing that happens to every HTTP request.
 import type { ErrorRequestHandler, RequestHandler, Response } from "express";
-import { HIDDEN_FAULT, withoutServerDetails } from "../faults.js";
+import { withoutServerDetails } from "../../jobs/failures.js";
+import { HIDDEN_FAULT } from "../faults.js";
 import { bodyTooLarge, Refusal } from "../guard/refusal.js";
 import type { Access } from "../guard/tokens.js";
 import { type Route, Trace } from "../observe/trace.js";
