@@ -107,7 +107,9 @@ export async function measureSolution(
     library: solution.library.library,
     options: { pins },
   };
-  const { report, bitstream } = await workplace.runner.run("implement", input, workplace.context);
+  const { report: measured, bitstream } = await workplace.runner.run("implement", input, workplace.context);
+  // It is in the tool's words, which name the files that the tool was installed with.
+  const report = { ...measured, criticalPath: withoutServerDetails(measured.criticalPath) };
   const record = { ...newStamp(), solutionId: solution.id, jobId, report, hasBitstream: bitstream !== null };
   return { record, bitstream };
 }

@@ -302,12 +302,14 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
     expect(job).toMatchObject({ status: "failed", errors: [{ code: "changed-meanwhile" }] });
   });
 
-  test("a measurement is reused only for the same solution and pins", async () => {
-    const runner = scripted(HARDWARE, HARDWARE, { report: {}, bitstream: null });
-    const { finish, solutionsOf } = await setUp(runner);
+  test("a measurement is reused only for the same solution and pins, and names no folder", async () => {
+    const report = { criticalPath: "u1/Q, defined in /home/me/bin/../share/techmap.v:3" };
+    const runner = scripted(HARDWARE, HARDWARE, { report, bitstream: null });
+    const { store, finish, solutionsOf } = await setUp(runner);
     const [[one], [other]] = [await solutionsOf(await finish()), await solutionsOf(await finish({ fresh: true }))];
     const measure = (solutionId: string, pins?: string) => finish({ kind: "implement", solutionId, pins });
     const first = await measure(one.id);
+    expect((await store.implementationOfJob(first))?.report.criticalPath).toBe("u1/Q, defined in techmap.v:3");
     expect(await measure(one.id)).toBe(first);
     expect([await measure(other.id), await measure(one.id, "set_io clk J3")]).not.toContain(first);
   });
