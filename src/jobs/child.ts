@@ -31,7 +31,8 @@ export class Child {
   constructor(private readonly options: ChildOptions) {
     const { megabytes, log, threadFile = packagePath("dist/jobs/worker.js") } = options;
     this.process = fork(packagePath("dist/jobs/worker-process.js"), [String(megabytes), threadFile], {
-      execArgv: [`--max-old-space-size=${Math.ceil(megabytes)}`],
+      // V8 would let garbage grow to four times the live heap before it collects.
+      execArgv: [`--max-old-space-size=${Math.ceil(megabytes)}`, "--heap-growing-percent=30"],
       serialization: "advanced",
       // Windows ends only the children that are not detached with their parent.
       detached: process.platform !== "win32",
