@@ -1,4 +1,6 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
+import { withoutServerDetails } from "../jobs/failures.js";
+import { CstepError } from "../support/errors.js";
 
 export const HIDDEN_FAULT = {
   message: "internal fault: see the server's log",
@@ -14,7 +16,15 @@ export function faultOf(error: unknown): unknown {
 }
 
 export function hideFaults(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
-  return faultOf(error) === undefined ? formatted : { ...formatted, ...HIDDEN_FAULT };
+  const fault = faultOf(error);
+  if (fault === undefined) return formatted;
+  if (!(fault instanceof CstepError) || fault.kind !== "input") return { ...formatted, ...HIDDEN_FAULT };
+  // Such as a database that is down. A mutation says the same in its payload.
+  return {
+    ...formatted,
+    message: withoutServerDetails(fault.message),
+    extensions: { code: fault.diagnostics[0].code },
+  };
 }
 
 /** For a query or a subscription, which has no payload to carry a mistake. */

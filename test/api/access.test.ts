@@ -183,6 +183,13 @@ describe("faults", () => {
     expect(lines.join()).not.toContain("swordfish");
   });
 
+  test("a query says that the store is out of reach", async () => {
+    vi.spyOn(Store.prototype, "designs").mockRejectedValue(inputError("store-unreachable", "try again"));
+    expect((await onBoth(api.url, QUERY, READ_TOKEN)).errors).toMatchObject([
+      { message: "try again", extensions: { code: "store-unreachable" } },
+    ]);
+  });
+
   test("a diagnostic loses its stack and its folders", async () => {
     vi.spyOn(Store.prototype, "library").mockRejectedValue(inputError("tool-failed", String(fault.stack)));
     const query = 'mutation { createLibrary(input: { source: "{}", parentId: "x" }) { errors { message } } }';
