@@ -19,7 +19,7 @@ async function build(context: Context, input: BuildPointInput): Promise<Solution
   const seconds = checkedWait(waitSeconds);
   const { point, explorationId } = await mustExist("point", pointId, store.explorations.point(pointId));
   const built = await store.solutionOfPoint(pointId);
-  if (built && isVerified(built))
+  if (built && !built.imported && isVerified(built))
     return { job: await store.jobs.get(built.jobId), solution: solutionView(built), errors: [] };
 
   const { request: explored } = await mustExist("job", explorationId, store.jobs.get(explorationId));

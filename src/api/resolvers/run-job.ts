@@ -1,6 +1,6 @@
 import { BUILT_IN_LIBRARIES, DEFAULT_LIBRARY } from "../../library/load.js";
 import type { JobRecord, JobRequest, LibraryRecord, RunOptions } from "../../store/records.js";
-import { inputError } from "../../support/errors.js";
+import { CstepError, inputError } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Context } from "../context.js";
 import type { CreateDesignInput, DesignJobInput } from "../types/inputs.js";
@@ -73,7 +73,14 @@ export async function runOnDesign(
     fresh,
     options: { ...constraints, ...integration, ...layout, ...options },
   };
-  return submitAndWait(context, request, seconds);
+  try {
+    return await submitAndWait(context, request, seconds);
+  } catch (error) {
+    // The client has not been told the design's id, and will send it again.
+    if (design && error instanceof CstepError && error.diagnostics[0].code === "queue-full")
+      await context.store.delete("design", request.designId);
+    throw error;
+  }
 }
 
 export async function solutionPayload(context: Context, job: JobRecord): Promise<SolutionPayload> {
