@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { RequestLimits } from "../../api/limits.js";
 import { startServer } from "../../api/server.js";
 import { createLog } from "../../support/log.js";
@@ -26,6 +27,8 @@ function takeToken(file: string | undefined, variable: string): string | undefin
 
 export async function runServe(flags: ServeFlags): Promise<void> {
   const { port, host, data, allowHost, allowOrigin, graceSeconds, example, logLevel } = flags;
+  // As in a worker process: garbage would otherwise pile up for a thousand jobs before V8 collects it.
+  setFlagsFromString("--heap-growing-percent=30");
   const log = createLog(logLevel);
   const server = await startServer({
     port,
