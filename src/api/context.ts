@@ -1,4 +1,4 @@
-import type { TaskRunner } from "../jobs/pool.js";
+import type { TaskRunner } from "../jobs/task-runner.js";
 import type { JobQueue } from "../jobs/queue.js";
 import type { Store } from "../store/store.js";
 

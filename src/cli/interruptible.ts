@@ -9,8 +9,8 @@ export async function runInterruptibly<Name extends "schedule" | "synthesize">(
   name: Name,
   input: TaskInput<Name>,
 ): Promise<TaskOutput<Name>> {
-  const { WorkerPool } = await import("../jobs/pool.js");
-  const pool = new WorkerPool(1);
+  const { ThreadPool } = await import("../jobs/thread-pool.js");
+  const pool = new ThreadPool(1);
   const hurry = new AbortController();
   const interrupt = (): void => hurry.abort();
   process.once("SIGINT", interrupt);

@@ -4,7 +4,7 @@ import type { Store } from "../store/store.js";
 import type { Log } from "../support/log.js";
 import { openEmbedded } from "./embedded.js";
 import type { JobLimits } from "./limits.js";
-import type { TaskRunner } from "./pool.js";
+import type { TaskRunner } from "./task-runner.js";
 import type { JobQueue } from "./queue.js";
 
 export interface BackendOptions {

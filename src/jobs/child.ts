@@ -29,7 +29,7 @@ export class Child {
   private ending = false;
 
   constructor(private readonly options: ChildOptions) {
-    const { megabytes, log, threadFile = packagePath("dist/jobs/worker.js") } = options;
+    const { megabytes, log, threadFile = packagePath("dist/jobs/worker-thread.js") } = options;
     this.process = fork(packagePath("dist/jobs/worker-process.js"), [String(megabytes), threadFile], {
       // V8 would let garbage grow to four times the live heap before it collects.
       execArgv: [`--max-old-space-size=${Math.ceil(megabytes)}`, "--heap-growing-percent=30"],

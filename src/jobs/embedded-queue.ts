@@ -3,7 +3,7 @@ import type { JobRecord, JobRequest } from "../store/records.js";
 import { Admission } from "./admission.js";
 import { JobChanges } from "./changes.js";
 import { type Lane, laneOf, widthOf } from "./lanes.js";
-import type { TaskRunner } from "./pool.js";
+import type { TaskRunner } from "./task-runner.js";
 import { CANCEL_SECONDS, type JobQueue, type Submission } from "./queue.js";
 import { finishAsCancelled, type QueueParts, runJob } from "./run-job.js";
 

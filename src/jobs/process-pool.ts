@@ -2,7 +2,7 @@ import { Turns } from "../support/turns.js";
 import { sweepWorkspaces } from "../tools/workspace.js";
 import { Child, type ChildOptions } from "./child.js";
 import type { TaskContext } from "./explore-task.js";
-import type { TaskRunner } from "./pool.js";
+import type { TaskRunner } from "./task-runner.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 
 /** Long enough that a pause between tasks does not cost a process its compiled code. */

@@ -9,7 +9,7 @@ import type { Log } from "../support/log.js";
 import { explain } from "./failures.js";
 import type { JobLimits } from "./limits.js";
 import { perform } from "./perform.js";
-import type { TaskRunner } from "./pool.js";
+import type { TaskRunner } from "./task-runner.js";
 import { copyResults, findTwin } from "./reuse.js";
 import type { Farm } from "./workplace.js";
 

@@ -5,7 +5,7 @@ import { resourceError } from "../support/resources.js";
 import { explain } from "./failures.js";
 import { LANES, widthOf } from "./lanes.js";
 import type { JobLimits } from "./limits.js";
-import type { TaskRunner } from "./pool.js";
+import type { TaskRunner } from "./task-runner.js";
 import { ProcessPool } from "./process-pool.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
 

@@ -7,7 +7,7 @@ import { descendantsOf, killGroup } from "../support/processes.js";
 import { sweepWorkspaces } from "../tools/workspace.js";
 import { HostExecutor } from "./host-executor.js";
 import { type FromProcess, type Order, replyOf, type ToTask } from "./messages.js";
-import { WorkerPool } from "./pool.js";
+import { ThreadPool } from "./thread-pool.js";
 import type { TaskInput, TaskName } from "./tasks.js";
 
 const OWN_MEMORY_MS = 50;
@@ -19,7 +19,7 @@ const FAILED_ALLOCATION = /out of memory|allocation failed|cannot enlarge memory
 
 const [megabytes, threadFile] = process.argv.slice(2);
 const limit = Number(megabytes) * 2 ** 20;
-const pool = new WorkerPool(1, threadFile);
+const pool = new ThreadPool(1, threadFile);
 let current: { readonly stop: AbortController; readonly executor?: HostExecutor } | undefined;
 
 function tell(message: FromProcess): void {

@@ -3,7 +3,7 @@ import type { Store } from "../store/store.js";
 import type { Log } from "../support/log.js";
 import type { RunContext } from "../synthesize/options.js";
 import type { JobLimits } from "./limits.js";
-import type { TaskRunner } from "./pool.js";
+import type { TaskRunner } from "./task-runner.js";
 
 /** Runs tasks on other machines. */
 export interface Farm extends TaskRunner {

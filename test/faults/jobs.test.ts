@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { range } from "../../src/support/collections.js";
 import { PATIENT, testMachine } from "./machine.js";
@@ -68,4 +70,18 @@ test("a result that the store has no room for fails its job, and smaller ones ar
   expect(job).toMatchObject(failed(expect.stringMatching(/^disk-/)));
   expect((await server.ask("{ solutions { nodes { id } } }")).solutions.nodes).toEqual([]);
   expect((await server.run("schedule")).job).toMatchObject({ status: "SUCCEEDED" });
+});
+
+test("the server's secrets do not reach its tools", async () => {
+  const machine = testMachine();
+  const token = "a-token-for-this-test-only";
+  const env = { ...machine.env, CSTEP_TOKEN: token, CSTEP_READ_TOKEN: `${token}-to-read`, CSTEP_HARMLESS: "seen" };
+  const seen = join(machine.root, "environment");
+  machine.toolDoes(`env > "${seen}"; exit 1`);
+  const writer = await spawnServer({ ...machine, env });
+  await writer.run("synthesize");
+  expect(readFileSync(seen, "utf8")).toContain("CSTEP_HARMLESS=seen");
+  expect(readFileSync(seen, "utf8")).not.toContain(token);
+  const headers = { authorization: `Bearer ${env.CSTEP_READ_TOKEN}` };
+  expect(await (await fetch(new URL("/access", writer.url), { headers })).text()).toContain("read");
 });

@@ -3,13 +3,16 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { expect, onTestFinished } from "vitest";
 import { CLI } from "../support/cli.js";
-import type { Machine } from "./machine.js";
 
 export const DESIGN = { name: "f", language: "C", source: "int f(int a, int b) { return a * b + a; }" };
 const JOB = "id status attempts reused errors { code message }";
 
 /** `cstep serve` as a process of its own. With `fileBlocks`, none of its files may grow beyond that. */
-export async function spawnServer({ root, env }: Machine, flags: string[] = [], fileBlocks?: number) {
+export async function spawnServer(
+  { root, env }: { root: string; env: Record<string, string> },
+  flags: string[] = [],
+  fileBlocks?: number,
+) {
   const limit = fileBlocks === undefined ? "" : `ulimit -f ${fileBlocks};`;
   const command = [process.execPath, CLI, "serve", "--port", "0", "--data", join(root, "data"), ...flags];
   const options = { env, reject: false };
@@ -24,7 +27,8 @@ export async function spawnServer({ root, env }: Machine, flags: string[] = [], 
   const url = `${/http:\S+/.exec(String(greeting))?.[0]}/graphql`;
 
   const ask = async (query: string, variables = {}) => {
-    const request = { method: "POST", headers: { "content-type": "application/json" } };
+    const access = "CSTEP_TOKEN" in env && { authorization: `Bearer ${env.CSTEP_TOKEN}` };
+    const request = { method: "POST", headers: { "content-type": "application/json", ...access } };
     const response = await fetch(url, { ...request, body: JSON.stringify({ query, variables }) });
     const { data, errors } = JSON.parse(await response.text());
     expect(errors).toBeUndefined();

@@ -2,7 +2,7 @@
 import { pino } from "pino";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { DEFAULT_JOB_LIMITS, type JobLimits } from "../../src/jobs/limits.js";
-import type { TaskRunner } from "../../src/jobs/pool.js";
+import type { TaskRunner } from "../../src/jobs/task-runner.js";
 import type { JobQueue } from "../../src/jobs/queue.js";
 import type { QueueParts } from "../../src/jobs/run-job.js";
 import { WAVEFORM } from "../../src/store/attachments.js";

@@ -4,7 +4,7 @@ import type { TaskContext } from "../explore-task.js";
 import { widthOf } from "../lanes.js";
 import type { JobLimits } from "../limits.js";
 import { type Order, replyOf } from "../messages.js";
-import type { TaskRunner } from "../pool.js";
+import type { TaskRunner } from "../task-runner.js";
 import { type QueueParts, runJob } from "../run-job.js";
 import type { TaskInput, TaskName, TaskOutput } from "../tasks.js";
 import type { Farm } from "../workplace.js";

@@ -5,7 +5,7 @@ import { Member } from "../../../src/jobs/cluster/member.js";
 import { takeBack } from "../../../src/jobs/cluster/upkeep.js";
 import { ClusterWorker } from "../../../src/jobs/cluster/worker.js";
 import { DEFAULT_JOB_LIMITS } from "../../../src/jobs/limits.js";
-import type { TaskRunner } from "../../../src/jobs/pool.js";
+import type { TaskRunner } from "../../../src/jobs/task-runner.js";
 import { inputError } from "../../../src/support/errors.js";
 import { PATIENT } from "../../faults/machine.js";
 import { freshDatabase, query } from "../../support/postgres.js";

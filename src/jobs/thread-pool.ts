@@ -5,8 +5,9 @@ import { Threads } from "../support/threads.js";
 import { sweepWorkspaces } from "../tools/workspace.js";
 import type { TaskContext } from "./explore-task.js";
 import { type FromTask, listenerFor, outputOf, type Reply, type ToTask } from "./messages.js";
+import type { TaskRunner } from "./task-runner.js";
 import type { TaskInput, TaskName, TaskOutput } from "./tasks.js";
-import type { ThreadOrder } from "./worker.js";
+import type { ThreadOrder } from "./worker-thread.js";
 
 /** How long a task has to stop its outside tools and remove its files before its thread is ended. */
 const GRACE_MS = 500;
@@ -16,17 +17,12 @@ interface PoolContext extends TaskContext {
   readonly hurry?: AbortSignal;
 }
 
-export interface TaskRunner {
-  /** Rejects with the task's `CstepError`. */
-  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, context?: TaskContext): Promise<TaskOutput<Name>>;
-}
-
 /** Runs tasks on worker threads, which start when first needed. */
-export class WorkerPool implements TaskRunner {
+export class ThreadPool implements TaskRunner {
   private readonly threads: Threads<ThreadOrder, Reply>;
 
   /** A thread cannot load TypeScript, so it runs the built file even when this one is run from source. */
-  constructor(size: number, filename = packagePath("dist/jobs/worker.js")) {
+  constructor(size: number, filename = packagePath("dist/jobs/worker-thread.js")) {
     this.threads = new Threads(size, filename);
   }
 

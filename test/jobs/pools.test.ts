@@ -3,12 +3,12 @@ import { join } from "node:path";
 import { pino } from "pino";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { inProcess } from "../../src/explore/executor.js";
-import { WorkerPool } from "../../src/jobs/pool.js";
+import { ThreadPool } from "../../src/jobs/thread-pool.js";
 import { ProcessPool } from "../../src/jobs/process-pool.js";
 import { CstepError } from "../../src/support/errors.js";
 import { scratchFolder } from "../support/cli.js";
 
-const pool = new WorkerPool(1);
+const pool = new ThreadPool(1);
 afterAll(() => pool.close());
 
 const source = { file: "f.c", language: "c", text: "int f(int a, int b) { return a * b; }" } as const;
@@ -38,7 +38,7 @@ test.each([
 ])("a worker file that %s fails its task and those that wait", { timeout: 20_000 }, async (_, text, message) => {
   const file = join(scratchFolder(), "worker.mjs");
   if (text !== null) writeFileSync(file, text);
-  const broken = new WorkerPool(1, file);
+  const broken = new ThreadPool(1, file);
   onTestFinished(() => broken.close());
   await Promise.all([1, 2, 3].map(() => expect(broken.run("describeDesign", source)).rejects.toThrow(message)));
 });
