@@ -72,6 +72,6 @@ it("gives a state of 136 ns the clocks 136, 80, 56, 56 and 28 ns for one to five
   const library = { name: "two", modules: [moduleOf("add", "add", 24), moduleOf("mul", "mul", 56)], minClock: 25 };
   const source = cSource("int f(int a, int b, int c, int d, int e) { return (a * b + (c + d)) * e; }");
   const { shape } = await findHints(await solve(source, library, { ...AS_WRITTEN, clock: 136, chaining: "single" }));
-  const shortestFor = (most: number) => shape.findLast(({ cycles }) => cycles <= most)?.clock;
+  const shortestFor = (most: number) => shape.findLast(({ callCycles }) => callCycles <= most)?.clock;
   expect([1, 2, 3, 4, 5].map(shortestFor)).toEqual([136, 80, 56, 56, 28]);
 });

@@ -53,7 +53,7 @@ export async function testCluster() {
     server(flags: string[] = []) {
       const machine = testMachine();
       machine.toolDoes(`exec ghdl "$@"`);
-      return spawnServer({ ...machine, env: { ...machine.env, DATABASE_URL: url } } as Machine, flags);
+      return spawnServer({ ...machine, env: { ...machine.env, DATABASE_URL: url } }, flags);
     },
     /** Without a machine, it has the real tools. One at a time: a worker's id is the one that is new. */
     worker: (machine?: Machine, flags: string[] = []) => spawnWorker(url, machine?.env ?? {}, flags),
