@@ -5,6 +5,7 @@ import { bindingProblemOf } from "../src/bind/lifetimes.js";
 import type { BindingProblem, Bound } from "../src/bind/problem.js";
 import { legalizeNames } from "../src/emit/names.js";
 import { buildNetlist } from "../src/rtl/build-netlist.js";
+import { withControlRegister } from "../src/rtl/control-register.js";
 import type { Netlist } from "../src/rtl/netlist.js";
 import { packagePath } from "../src/support/package-path.js";
 import { buildDesign } from "../src/synthesize/build.js";
@@ -28,5 +29,5 @@ export function boundBy(problem: BindingProblem, request: BindRequest): Bound {
 }
 
 export function netlistOf({ problem, binding }: Bound): Netlist {
-  return legalizeNames(buildNetlist(problem.behavior, problem, binding));
+  return legalizeNames(withControlRegister(buildNetlist(problem.behavior, problem, binding)));
 }

@@ -6,9 +6,19 @@ import { resetCycles } from "./memory-view.js";
 import { type OneHotMachine, oneHotMachine } from "./one-hot.js";
 import { type Signal, controlSignal } from "./signal.js";
 
+interface ControlPort extends Signal {
+  /** The port itself is flip-flops. */
+  readonly isHeld: boolean;
+  readonly isArmed: boolean;
+  /**
+   * Its flip-flops hold a binary code, which synthesis must not take for a state machine. It would recode it, and
+   * Yosys 0.23 crashes on two that are equal.
+   */
+  readonly keepsCode: boolean;
+}
+
 export interface ControllerView {
-  /** `isHeld` says that the port itself is flip-flops. */
-  readonly controls: readonly (Signal & { readonly isHeld: boolean; readonly isArmed: boolean })[];
+  readonly controls: readonly ControlPort[];
   readonly controlRegister: readonly ControlFlipFlops[];
   readonly statuses: readonly Status[];
   /** The names of the bits that it takes from the datapath. */
@@ -29,7 +39,8 @@ export function controllerView(netlist: Netlist, nets: readonly Signal[]): Contr
   const flipFlops = controlFlipFlops(netlist, nets);
   const controls = controller.signals.map((net) => {
     const isArmed = flipFlops.get(net)?.isArmed ?? false;
-    return { ...nets[net], isArmed, isHeld: flipFlops.has(net) && !isArmed };
+    const isHeld = flipFlops.has(net) && !isArmed;
+    return { ...nets[net], isArmed, isHeld, keepsCode: isHeld && !nets[net].scalar && !nets[net].oneHot };
   });
   const waits = resetCycles(memories) > 0;
   const flags = [...statuses.map(({ name }) => name), ...(waits ? ["restoring"] : [])];

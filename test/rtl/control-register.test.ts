@@ -48,3 +48,14 @@ test("synthesis keeps every flip-flop, and the clock is shorter for it", { timeo
   expect(registered.cells.DFFPOSX1 - decoded.cells.DFFPOSX1).toBe(registeredBits(netlist));
   expect(registered.staticClock).toBeLessThan(decoded.staticClock);
 });
+
+test("Yosys takes equal registered codes as they are", { timeout: 60_000 }, async () => {
+  const squares = cSource("char f(char a, char b, char c, char d) { return a * a ^ b * b ^ c * c ^ d * d; }");
+  const options = { ...SHARED, clock: 2.5, decodedControl: true, binder: "left-edge" };
+  const { netlist } = await buildDesign(squares, options);
+  const codes = netlist.multiplexers.filter(
+    ({ select }) => netlist.controller.registered?.has(select) && netlist.nets[select].width === 2,
+  );
+  expect(codes.length).toBeGreaterThan(1);
+  expect((await meterFor({ kind: "liberty", liberty: "osu018_stdcells.lib" })(netlist)).area).toBeGreaterThan(0);
+});
