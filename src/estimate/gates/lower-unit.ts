@@ -4,8 +4,9 @@ import type { UnitLogic } from "../../emit/logic/unit-logic.js";
 import { COMPARISONS } from "../../ir/behavior.js";
 import type { LogicRole } from "../../library/area-model.js";
 import type { Unit } from "../../rtl/netlist.js";
+import { range } from "../../support/collections.js";
 import type { Circuit } from "./circuit.js";
-import { LOW, type Word, not } from "./graph.js";
+import { type GateGraph, HIGH, LOW, type Literal, type Word, not } from "./graph.js";
 import { Signals } from "./signals.js";
 import { constantWord } from "./words.js";
 
@@ -64,6 +65,19 @@ function compute(circuit: Circuit, { primitive, signed }: Computation, args: rea
   }
 }
 
+/** Whether `select` holds one of some distinct codes. Bits that do not decide it drop out, as they do in synthesis. */
+function isAmong(graph: GateGraph, select: Word, codes: readonly number[]): Literal {
+  if (codes.length === 0) return LOW;
+  if (codes.length === 2 ** select.length) return HIGH;
+  const given = (low: number): Literal =>
+    isAmong(
+      graph,
+      select.slice(1),
+      codes.filter((code) => (code & 1) === low).map((code) => code >> 1),
+    );
+  return graph.mux(select[0], given(1), given(0));
+}
+
 /** A `case` statement, whose last branch takes every code that the others leave. */
 export function lowerChoice(
   circuit: Circuit,
@@ -73,9 +87,10 @@ export function lowerChoice(
 ): Word {
   const { graph, words } = circuit;
   const conditions = circuit.within(component, "control", () => {
-    const holds = (code: number): number => graph.allOf(select.map((bit, at) => ((code >> at) & 1 ? bit : not(bit))));
-    const named = cases.slice(0, -1).map(({ codes }) => graph.anyOf(codes.map(holds)));
-    return [...named, not(graph.anyOf(named))];
+    const named = cases.slice(0, -1).map(({ codes }) => codes);
+    const taken = new Set(named.flat());
+    const others = range(2 ** select.length).filter((code) => !taken.has(code));
+    return [...named, others].map((codes) => isAmong(graph, select, codes));
   });
   const values = cases.map(({ value }) => value);
   return circuit.within(component, cases.length > 2 ? "multiway" : "twoWay", () => words.choose(conditions, values));
