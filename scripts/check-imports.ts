@@ -8,6 +8,7 @@ const LAYERS = [
   "fuzzy",
   "ir",
   "frontend",
+  "format-1",
   "optimize",
   "library",
   "schedule",

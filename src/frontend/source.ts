@@ -6,7 +6,7 @@ export type Language = (typeof LANGUAGES)[number];
 /** In bits. */
 export const WIDEST_GRAPH_VALUE = 1024;
 
-/** A file that a source includes. */
+/** A file that a source includes, or is linked with. */
 export interface IncludedFile {
   readonly name: string;
   readonly content: string;
@@ -18,6 +18,8 @@ export interface Source {
   readonly file: string;
   readonly text: string;
   readonly language: Language;
+  /** Further translation units of a C program, linked with this one. */
+  readonly sources?: readonly IncludedFile[];
   /** The function or entity to synthesize. Left out, the one that nothing else uses. */
   readonly top?: string;
   /** Macros, as a compiler's `-D name=value` gives them. */
@@ -26,6 +28,10 @@ export interface Source {
   readonly includes?: readonly IncludedFile[];
   /** Where among `includes` to look next, as a compiler's `-I` gives them. */
   readonly includeFolders?: readonly string[];
+  /** How many elements lie behind pointer parameters of the top function. */
+  readonly lengths?: readonly { readonly name: string; readonly length: number }[];
+  /** Kinds of pragma to pass over, such as "interface". */
+  readonly ignorePragmas?: readonly string[];
   /** Values for the generics of a VHDL entity, each a VHDL expression. */
   readonly generics?: readonly { readonly name: string; readonly value: string }[];
   /** The width in bits of data that states none. */

@@ -188,6 +188,8 @@ export interface Behavior {
   readonly memories: readonly Memory[];
   /** A call starts at the first. Every block can be reached from it. */
   readonly blocks: readonly Block[];
+  /** The source asks that calls overlap, at this initiation interval. A hint: it changes no result. */
+  readonly pipeline?: { readonly ii: number | "min"; readonly location?: SourceLocation };
 }
 
 export function successorsOf(exit: Exit): number[] {

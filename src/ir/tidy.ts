@@ -145,7 +145,7 @@ function withoutUnusedStorage(behavior: Behavior): Behavior {
     return node.kind === "read" && variableAt[node.variable] !== node.variable ? move(node) : node;
   };
   return {
-    name: behavior.name,
+    ...behavior,
     inputs: behavior.inputs.map(move),
     outputs: behavior.outputs.map(move),
     variables: variables.map((at) => behavior.variables[at]),

@@ -87,7 +87,7 @@ function blockOf(block: Block, id: string, values: readonly string[], ids: Ids):
 }
 
 function graphOf(behavior: Behavior): JsonGraph {
-  const { variables, memories, blocks } = behavior;
+  const { variables, memories, blocks, pipeline } = behavior;
   const ids = { variables: idsOf(variables), memories: idsOf(memories), blocks: idsOf(blocks) };
   const values = nodeIds(behavior, ids);
   const ports = (list: readonly Port[]): JsonGraph["inputs"] =>
@@ -95,6 +95,7 @@ function graphOf(behavior: Behavior): JsonGraph {
   return {
     version: 1,
     name: behavior.name,
+    pipeline: pipeline && { ii: pipeline.ii, at: place(pipeline.location) },
     inputs: ports(behavior.inputs),
     outputs: ports(behavior.outputs),
     variables: variables.map(({ name, type, initial }, index) => ({

@@ -75,7 +75,15 @@ class Resolver {
     graph.blocks.forEach(({ id }, index) => this.names.block.declare(id, ["blocks", index, "id"]));
     const blocks = graph.blocks.map((block, index) => this.block(block, ["blocks", index]));
     const { variables, memories, origins } = this;
-    return { behavior: { name: graph.name, inputs, outputs, variables, memories, blocks }, origins };
+    const behavior = { name: graph.name, inputs, outputs, variables, memories, blocks, ...this.hints(graph) };
+    return { behavior, origins };
+  }
+
+  private hints({ pipeline }: JsonGraph): Pick<Behavior, "pipeline"> {
+    if (!pipeline) return {};
+    return {
+      pipeline: { ii: pipeline.ii, location: locationOf(pipeline.at).location ?? this.places.locate(["pipeline"]) },
+    };
   }
 
   private declareStorage({ variables = [], memories = [] }: JsonGraph): void {

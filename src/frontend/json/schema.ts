@@ -54,9 +54,11 @@ const exit = z.discriminatedUnion(
   oneOf(["return", "jump", "branch"]),
 );
 
+const interval = z.union([count(1, MOST_WORDS), z.literal("min")], saying('must be a whole number or "min"'));
+
 const loop = record({
   trips: numberIn(0, Number.MAX_VALUE, "must be a number, at least 0").optional(),
-  pipeline: z.union([count(1, MOST_WORDS), z.literal("min")], saying('must be a whole number or "min"')).optional(),
+  pipeline: interval.optional(),
 });
 
 const block = record({
@@ -82,6 +84,7 @@ export const graphSchema = record({
   $schema: text.optional(),
   version: z.literal(1, saying("must be 1, the only version that this release reads")),
   name: id,
+  pipeline: record({ ii: interval, at: at.optional() }).optional(),
   inputs: listOf(port).optional(),
   outputs: listOf(port).optional(),
   variables: listOf(record({ ...named, type, initial: integer.optional() })).optional(),

@@ -1,0 +1,172 @@
+// Abstract interpretation (Cousot and Cousot) over ranges and known bits. A return leads back to the entry, so state
+// is analysed over all calls. Only edges that can be taken are followed, each with what its condition implies.
+import { type Behavior, type Block, type Memory, type Node, successorsOf } from "../../../ir/behavior.js";
+import { reversePostorder } from "../../../ir/control-flow.js";
+import { analyzeLiveness } from "../../../ir/liveness.js";
+import { indexWidth, unsignedType } from "../../../ir/types.js";
+import { assume } from "./assume.js";
+import { anyOf, covers, exactly, type Fact, fits, join, valueOf, within, wrapFact } from "./fact.js";
+import { transfer } from "./transfer.js";
+import { stopsOf, widen } from "./widen.js";
+
+/** By variable. */
+type Environment = Map<number, Fact>;
+
+/** After this many widenings a loop's header assumes nothing, which bounds the work on long delay lines. */
+const MOST_WIDENINGS = 24;
+
+/** Covers the words after reset. */
+export function initialContents({ initial, size }: Memory): Fact {
+  const words = initial.length < size ? [...initial, 0n] : initial;
+  return words.map(exactly).reduce(join);
+}
+
+class ValueAnalysis {
+  /** By block and node. A block that cannot run has none. */
+  readonly facts: (Fact[] | undefined)[];
+  private readonly entries: (Environment | undefined)[] = [];
+  private readonly widenings: number[];
+  private readonly stale = new Set<number>();
+  private readonly position: number[] = [];
+  private readonly liveIn: readonly ReadonlySet<number>[];
+  private readonly stops: bigint[][];
+  private readonly inputs: Environment = new Map();
+  /** The contents of each memory that nothing changes. */
+  private readonly tables: (Fact | undefined)[];
+
+  constructor(private readonly behavior: Behavior) {
+    const { blocks, memories, inputs, variables } = behavior;
+    this.facts = blocks.map(() => undefined);
+    this.widenings = blocks.map(() => 0);
+    this.liveIn = analyzeLiveness(behavior).liveIn;
+    this.stops = stopsOf(behavior);
+    for (const { variable, type } of inputs) this.inputs.set(variable, wrapFact(anyOf(type), variables[variable].type));
+    const stored = new Set(
+      blocks.flatMap(({ nodes }) => nodes.flatMap((node) => (node.kind === "store" ? [node.memory] : []))),
+    );
+    this.tables = memories.map((memory, at) =>
+      memory.external || stored.has(at) ? undefined : initialContents(memory),
+    );
+  }
+
+  run(): this {
+    const { blocks, variables } = this.behavior;
+    const order = reversePostorder(blocks.map(({ exit }) => successorsOf(exit)));
+    order.forEach((block, at) => (this.position[block] = at));
+    this.flow(0, false, (variable) => this.inputs.get(variable) ?? exactly(variables[variable].initial));
+    // The earliest block comes first, so that a loop settles before the code after it is looked at.
+    for (let at = 0; at < order.length; at++) {
+      if (!this.stale.delete(order[at])) continue;
+      this.visit(order[at]);
+      const back = [0, ...successorsOf(blocks[order[at]].exit)].filter((block) => this.stale.has(block));
+      at = Math.min(at, ...back.map((block) => this.position[block] - 1));
+    }
+    return this;
+  }
+
+  private visit(index: number): void {
+    const block = this.behavior.blocks[index];
+    const { exit } = block;
+    const entry = this.entries[index] ?? new Map<number, Fact>();
+    const facts = this.evaluate(block, entry);
+    this.facts[index] = facts;
+    const leave = (target: number, after: (variable: number) => Fact): void =>
+      this.flow(target, this.position[target] <= this.position[index], after);
+    if (exit.kind === "branch") {
+      for (const [target, value] of [
+        [exit.whenTrue, 1n],
+        [exit.whenFalse, 0n],
+      ] as const) {
+        const sharper = assume(block.nodes, facts, exit.condition, value);
+        if (sharper) leave(target, this.afterAssuming(block, entry, sharper));
+      }
+      return;
+    }
+    const after = this.after(block, entry, facts);
+    if (exit.kind === "jump") leave(exit.target, after);
+    else leave(0, (variable) => this.inputs.get(variable) ?? after(variable));
+  }
+
+  private afterAssuming(
+    block: Block,
+    entry: Environment,
+    sharper: ReadonlyMap<number, Fact>,
+  ): (variable: number) => Fact {
+    const assumed = new Map(entry);
+    for (const [at, fact] of sharper) {
+      const node = block.nodes[at];
+      if (node.kind === "read" && fits(this.lookUp(entry, node.variable), node.type)) assumed.set(node.variable, fact);
+    }
+    return this.after(block, assumed, this.evaluate(block, assumed, sharper));
+  }
+
+  private after({ writes }: Block, entry: Environment, facts: readonly Fact[]): (variable: number) => Fact {
+    const { variables } = this.behavior;
+    const written = new Map(
+      writes.map(({ variable, value }) => [variable, wrapFact(facts[value], variables[variable].type)]),
+    );
+    return (variable) => written.get(variable) ?? this.lookUp(entry, variable);
+  }
+
+  private lookUp(environment: Environment, variable: number): Fact {
+    return environment.get(variable) ?? anyOf(this.behavior.variables[variable].type);
+  }
+
+  private flow(target: number, backwards: boolean, incoming: (variable: number) => Fact): void {
+    const entry = this.entries[target] ?? new Map<number, Fact>();
+    let changed = this.entries[target] === undefined;
+    this.entries[target] = entry;
+    for (const variable of this.liveIn[target]) {
+      const [old, next] = [entry.get(variable), incoming(variable)];
+      if (old && covers(old, next)) continue;
+      changed = true;
+      const { type } = this.behavior.variables[variable];
+      if (!old) entry.set(variable, next);
+      else entry.set(variable, backwards ? widen(old, next, type, this.stops[variable]) : join(old, next));
+    }
+    if (!changed || this.widenings[target] > MOST_WIDENINGS) return;
+    this.stale.add(target);
+    if (!backwards || ++this.widenings[target] <= MOST_WIDENINGS) return;
+    for (const variable of entry.keys()) entry.set(variable, anyOf(this.behavior.variables[variable].type));
+  }
+
+  private evaluate({ nodes }: Block, entry: Environment, sharper?: ReadonlyMap<number, Fact>): Fact[] {
+    const facts: Fact[] = [];
+    const factOf = (node: Node): Fact => {
+      switch (node.kind) {
+        case "const":
+          return exactly(node.value);
+        case "read":
+          return wrapFact(this.lookUp(entry, node.variable), node.type);
+        case "load":
+        case "store":
+          return wrapFact(this.wordAt(node.memory, facts[node.args[0]]), node.type);
+        default:
+          return transfer(
+            node,
+            node.args.map((arg) => facts[arg]),
+            nodes,
+          );
+      }
+    };
+    nodes.forEach((node, at) => {
+      const [fact, bounds] = [factOf(node), sharper?.get(at)];
+      facts.push(bounds ? (within(fact, bounds.low, bounds.high) ?? bounds) : fact);
+    });
+    return facts;
+  }
+
+  private wordAt(memory: number, address: Fact): Fact {
+    const { type, size, initial } = this.behavior.memories[memory];
+    const table = this.tables[memory];
+    if (!table) return anyOf(type);
+    const index = wrapFact(address, unsignedType(indexWidth(size)));
+    if (valueOf(index) !== undefined) return exactly(initial[Number(index.low)] ?? 0n);
+    return index.high < size ? table : join(table, exactly(0n));
+  }
+}
+
+/** By block and node, what is true of the node's value whenever it is computed. A block that cannot run has no facts. */
+export function analyzeValues(behavior: Behavior): (readonly Fact[] | undefined)[] {
+  return new ValueAnalysis(behavior).run().facts;
+}
