@@ -159,6 +159,11 @@ export interface Variable {
   readonly type: IntType;
   /** The value after reset. */
   readonly initial: bigint;
+  /**
+   * It says where a shared function returns to: each call site writes a constant to it, and the function's end branches
+   * on it. A hint that lets trips and cycles be counted for each call site. It changes no result.
+   */
+  readonly isReturnAddress?: true;
 }
 
 /** An array that is indexed at run time. Like a variable, it keeps its contents between calls. */

@@ -98,10 +98,11 @@ function graphOf(behavior: Behavior): JsonGraph {
     pipeline: pipeline && { ii: pipeline.ii, at: place(pipeline.location) },
     inputs: ports(behavior.inputs),
     outputs: ports(behavior.outputs),
-    variables: variables.map(({ name, type, initial }, index) => ({
+    variables: variables.map(({ name, type, initial, isReturnAddress }, index) => ({
       ...naming(ids.variables[index], name),
       type: formatType(type),
       initial: integer(initial),
+      isReturnAddress,
     })),
     memories: memories.map(({ name, type, size, initial, external }, index) => ({
       ...naming(ids.memories[index], name),

@@ -87,11 +87,12 @@ class Resolver {
   }
 
   private declareStorage({ variables = [], memories = [] }: JsonGraph): void {
-    variables.forEach(({ id, name = id, initial = 0, ...written }, index) => {
+    variables.forEach(({ id, name = id, initial = 0, isReturnAddress, ...written }, index) => {
       const path = ["variables", index];
       const type = this.type(written.type, path);
       this.names.variable.declare(id, [...path, "id"]);
-      this.variables.push({ name, type, initial: this.integer(initial, type, [...path, "initial"]) });
+      const value = this.integer(initial, type, [...path, "initial"]);
+      this.variables.push({ name, type, initial: value, ...(isReturnAddress && { isReturnAddress }) });
     });
     memories.forEach(({ id, name = id, size, initial = [], external = false, ...written }, index) => {
       const path = ["memories", index];

@@ -72,12 +72,16 @@ const block = record({
 
 const port = record({ name: id, type, variable: id.optional() });
 
+const flag = z.boolean(saying("must be true or false")).optional();
+
+const variable = record({ ...named, type, initial: integer.optional(), isReturnAddress: flag });
+
 const memory = record({
   ...named,
   type,
   size: count(1, MOST_WORDS),
   initial: listOf(integer).optional(),
-  external: z.boolean(saying("must be true or false")).optional(),
+  external: flag,
 });
 
 export const graphSchema = record({
@@ -87,7 +91,7 @@ export const graphSchema = record({
   pipeline: record({ ii: interval, at: at.optional() }).optional(),
   inputs: listOf(port).optional(),
   outputs: listOf(port).optional(),
-  variables: listOf(record({ ...named, type, initial: integer.optional() })).optional(),
+  variables: listOf(variable).optional(),
   memories: listOf(memory).optional(),
   blocks: listOf(block).min(1, "must not be empty"),
 });

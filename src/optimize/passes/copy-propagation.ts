@@ -23,6 +23,7 @@ function copiesOf({ blocks, variables }: Behavior, { persistent }: Liveness): [f
     block.writes.flatMap(({ variable: to, value }): [number, number][] => {
       const from = copiedFrom(block, value);
       if (from === undefined || persistent.has(from) || persistent.has(to)) return [];
+      if (variables[from].isReturnAddress !== variables[to].isReturnAddress) return [];
       return sameType(variables[from].type, variables[to].type) ? [[from, to]] : [];
     }),
   );

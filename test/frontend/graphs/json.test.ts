@@ -41,6 +41,12 @@ it("round-trips a DOT graph with awkward names", async () => {
   expect(await loadBehavior(json(printGraph(behavior)))).toEqual(behavior);
 });
 
+it("round-trips the mark of a return address", async () => {
+  const behavior = await loadBehavior(json(fixture("peak.json").replace("-2048", '-2048, "isReturnAddress": true')));
+  expect(behavior.variables.map(({ isReturnAddress }) => isReturnAddress)).toEqual([true, undefined]);
+  expect((await loadBehavior(json(printGraph(behavior)))).variables).toEqual(behavior.variables);
+});
+
 it("reads the short form, with variables as operands", async () => {
   const peak = await loadBehavior(json(`\uFEFF// saved by hand\r\n${fixture("peak.json")}`));
   expect(run(peak, [-7n], [5n], [2n]).flat()).toEqual([-7n, 5n, 5n]);
