@@ -43,11 +43,11 @@ const { commands } = createProgram();
 const flagsOf = (command: string) => commands.find((known) => known.name() === command).options;
 
 /** As with a compiler, each of these flags gives one entry of a list. */
-const PLURALS = { define: "defines", generic: "generics", includeFolder: "includeFolders" };
+const PLURALS = { define: "defines", generic: "generics", includeFolder: "includeFolders", length: "lengths" };
 const keyOf = (flag) => PLURALS[flag.attributeName()] ?? flag.attributeName();
 
 /** On the command line these come from the file, and in GraphQL `text` is `source`. */
-const TEXT = ["file", "text", "source", "includes"];
+const TEXT = ["file", "text", "source", "sources", "includes"];
 const OF_A_TERMINAL = ["json", "out", "save", "csv", "pick", "implement"];
 const OF_A_STORE = ["name", "parentId", "designId", "solutionId", "waitSeconds", "fresh"];
 /** The others reach these through edits and solution files, or decide them for themselves. */

@@ -6,6 +6,7 @@ import { SIMULATORS, type SimulatorName } from "../verify/verification.js";
 import { formatNumber } from "./output.js";
 
 type Defines = NonNullable<Source["defines"]>;
+type Lengths = NonNullable<Source["lengths"]>;
 
 export function wholeNumber(text: string): number {
   if (!/^\d{1,15}$/.test(text.trim())) throw new InvalidArgumentError("Expected a whole number.");
@@ -55,6 +56,15 @@ export function defines(text: string, earlier: Defines = []): Defines {
   const match = /^([a-z_]\w*(?:\([^=]*\))?)(=.*)?$/is.exec(text);
   if (!match) throw new InvalidArgumentError("Expected NAME or NAME=VALUE, such as TAPS=8.");
   return [...earlier, { name: match[1], value: match.at(2)?.slice(1) ?? "1" }];
+}
+
+export function lengths(text: string, earlier: Lengths = []): Lengths {
+  const given = text.split(",").map((entry) => {
+    const match = /^\s*([^=\s]+)\s*=\s*(\d{1,15})\s*$/.exec(entry);
+    if (!match) throw new InvalidArgumentError(`Expected NAME=COUNT, such as data=64, not '${entry}'.`);
+    return { name: match[1], length: Number(match[2]) };
+  });
+  return [...earlier, ...given];
 }
 
 export function simulators(text: string): SimulatorName[] {

@@ -12,6 +12,7 @@ import {
   folders,
   generics,
   interval,
+  lengths,
   metricValues,
   names,
   nanoseconds,
@@ -22,9 +23,13 @@ import {
 } from "./flag-values.js";
 
 export interface SourceFlags {
+  /** The files after the first. */
+  readonly sources?: readonly string[];
   readonly language?: Language;
   readonly define?: Source["defines"];
   readonly includeFolder?: readonly string[];
+  readonly length?: Source["lengths"];
+  readonly ignorePragmas?: readonly string[];
   readonly generic?: Source["generics"];
   readonly dataWidth?: number;
   readonly top?: string;
@@ -67,15 +72,25 @@ export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+/** The action of a command with source flags, which gets the files after the first among its flags. */
+export function onDesign<Flags extends SourceFlags>(
+  run: (file: string, flags: Flags) => Promise<void>,
+): (file: string, sources: string[], flags: Flags) => Promise<void> {
+  return (file, sources, flags) => run(file, sources.length > 0 ? { ...flags, sources } : flags);
+}
+
 export function addSourceFlags(command: Command): Command {
   return command
     .argument("<file>", "the design, in C, VHDL, DOT or JSON")
+    .argument("[more...]", "further C files to link with it")
     .option("--json", "print one JSON object")
     .optionsGroup("Source:")
     .option("--top <name>", "the function or entity to synthesize (default: the one that nothing else uses)")
     .addOption(new Option("--language <name>", "what it is written in (default: by its extension)").choices(LANGUAGES))
     .option("-D, --define <name[=value]>", "define a C macro (default value: 1)", defines)
     .option("-I, --include-folder <folder>", "also look here for included files", folders)
+    .option("--length <name=count>", "the elements behind a pointer parameter", lengths)
+    .option("--ignore-pragmas <name,...>", "kinds of pragma to pass over, such as interface", names)
     .option("-G, --generic <name=value>", "set a VHDL generic", generics)
     .option("--data-width <bits>", "the width of data that states none, in VHDL and DOT", wholeNumber)
     .option("--disabled-passes <name,...>", `optimisations to skip: ${[ALL_PASSES, ...PASSES].join(", ")}`, names);

@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { preprocess } from "../frontend/c/preprocessor.js";
 import { includeCandidates, quotingSource } from "../frontend/load.js";
-import type { IncludedFile, IncludeReader, Source } from "../frontend/source.js";
+import { type IncludedFile, type IncludeReader, type Source, unitsOf } from "../frontend/source.js";
 import { readText } from "./files.js";
 
 function isFile(path: string): boolean {
@@ -23,6 +23,7 @@ export async function withIncludes(bare: Source): Promise<Source> {
       includes.push({ name: path, content: readText(path) });
     return includes.find((file) => file.name === path);
   };
-  await quotingSource(source, () => preprocess(source, read));
+  for (const { name: file, content: text } of unitsOf(source))
+    await quotingSource(source, () => preprocess({ ...source, file, text }, read));
   return source;
 }

@@ -15,6 +15,7 @@ import {
   addScheduleFlags,
   addSourceFlags,
   addSynthesisFlags,
+  onDesign,
   type ScheduleFlags,
   type SourceFlags,
   type SynthesisFlags,
@@ -34,7 +35,11 @@ export function createProgram(): Command {
 
   addMeasuringFlags(addSaveFlag(addSynthesisFlags(program.command("synth"))))
     .description("turn a design, or a saved solution, into verified hardware")
-    .action(async (file: string, flags: SynthesisFlags) => (await import("./commands/synth.js")).runSynth(file, flags));
+    .action(
+      onDesign(async (file: string, flags: SynthesisFlags) =>
+        (await import("./commands/synth.js")).runSynth(file, flags),
+      ),
+    );
 
   addEditFlags(program.command("edit"))
     .description("change one thing in a saved solution, and verify the result")
@@ -53,35 +58,49 @@ export function createProgram(): Command {
 
   addMeasuringFlags(addSaveFlag(addSynthesisFlags(program.command("implement"))))
     .description("do what synth does, then run the library's real tools and compare them with the estimates")
-    .action(async (file: string, flags: SynthesisFlags) =>
-      (await import("./commands/implement.js")).runImplement(file, flags),
+    .action(
+      onDesign(async (file: string, flags: SynthesisFlags) =>
+        (await import("./commands/implement.js")).runImplement(file, flags),
+      ),
     );
 
   addScheduleFlags(program.command("schedule"))
     .description("schedule a design, and stop there")
-    .action(async (file: string, flags: ScheduleFlags) =>
-      (await import("./commands/schedule.js")).runSchedule(file, flags),
+    .action(
+      onDesign(async (file: string, flags: ScheduleFlags) =>
+        (await import("./commands/schedule.js")).runSchedule(file, flags),
+      ),
     );
 
   addExploreFlags(program.command("explore"))
     .description("find the designs that no other beats, and build any of them")
-    .action(async (file: string, flags: ExploreFlags) =>
-      (await import("./commands/explore.js")).runExplore(file, flags),
+    .action(
+      onDesign(async (file: string, flags: ExploreFlags) =>
+        (await import("./commands/explore.js")).runExplore(file, flags),
+      ),
     );
 
   addClockFlags(program.command("clock"))
     .description("list and rate the clocks that are worth trying")
-    .action(async (file: string, flags: ScheduleFlags) => (await import("./commands/clock.js")).runClock(file, flags));
+    .action(
+      onDesign(async (file: string, flags: ScheduleFlags) =>
+        (await import("./commands/clock.js")).runClock(file, flags),
+      ),
+    );
 
   addConstraintFlags(program.command("bounds"))
     .description("give lower bounds on steps, units and their widths")
-    .action(async (file: string, flags: ScheduleFlags) =>
-      (await import("./commands/bounds.js")).runBounds(file, flags),
+    .action(
+      onDesign(async (file: string, flags: ScheduleFlags) =>
+        (await import("./commands/bounds.js")).runBounds(file, flags),
+      ),
     );
 
   addSourceFlags(program.command("graph"))
     .description("print a design as a JSON graph")
-    .action(async (file: string, flags: SourceFlags) => (await import("./commands/graph.js")).runGraph(file, flags));
+    .action(
+      onDesign(async (file: string, flags: SourceFlags) => (await import("./commands/graph.js")).runGraph(file, flags)),
+    );
 
   program
     .command("characterize")

@@ -1,7 +1,7 @@
 // Turns flags and the files that they name into the engine's plain requests.
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { languageOfFile, type Source } from "../frontend/source.js";
+import { type IncludedFile, languageOfFile, type Source } from "../frontend/source.js";
 import type { Goal } from "../fuzzy/goal.js";
 import type { Library } from "../library/library.js";
 import { BUILT_IN_LIBRARIES } from "../library/load.js";
@@ -20,6 +20,12 @@ export function holdsSolution(file: string, flags: SourceFlags): Promise<boolean
   return isSolution(file, flags, () => readText(file));
 }
 
+function readUnit(name: string, { language }: SourceFlags): IncludedFile {
+  const content = readText(name);
+  if ((language ?? languageOfFile(name)) === "c") return { name, content };
+  throw inputError("invalid-option", `cannot link '${name}': only C may come in several files, and it is not C`);
+}
+
 export async function readSource(file: string, flags: SourceFlags): Promise<Source> {
   const { top, define: defines, includeFolder: includeFolders, generic: generics, dataWidth } = flags;
   const text = readText(file);
@@ -29,7 +35,21 @@ export async function readSource(file: string, flags: SourceFlags): Promise<Sour
       `'${file}' is a saved solution, which only synth, implement, edit and hints read`,
     );
   const language = flags.language ?? languageOfFile(file);
-  const source = { file, text, language, top, defines, includeFolders, generics, dataWidth };
+  const { length: lengths, ignorePragmas } = flags;
+  const sources = flags.sources?.map((name) => readUnit(name, flags));
+  const source = {
+    file,
+    text,
+    language,
+    sources,
+    top,
+    defines,
+    includeFolders,
+    lengths,
+    ignorePragmas,
+    generics,
+    dataWidth,
+  };
   return source.language === "c" ? (await import("./includes.js")).withIncludes(source) : source;
 }
 

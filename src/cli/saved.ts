@@ -35,6 +35,8 @@ export function requireSavable({ save: path }: Pick<SynthesisFlags, "save">): vo
 }
 
 async function rebuild(file: string, flags: SynthesisFlags): Promise<WrittenSynthesis> {
+  if (flags.sources)
+    throw inputError("invalid-input", `cannot link '${flags.sources[0]}': a saved solution holds all its files`);
   const other = Object.keys(flags).find((flag) => !RUN_FLAGS.includes(flag));
   if (other !== undefined)
     throw inputError("invalid-input", `${flagOf(other)} does not apply to a saved solution; 'cstep edit' changes one`);

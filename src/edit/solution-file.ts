@@ -37,15 +37,19 @@ const whole = z.number(saying("must be a whole number")).int();
 const step = numberIn(0, MOST_STEPS, `must be a whole number from 0 to ${MOST_STEPS}`).int();
 
 const namedValues = listOf(record({ name: text, value: text }));
+const files = listOf(record({ name: text, content: text }));
 
 const sourceSchema = record({
   file: text,
   text,
   language: oneOf(LANGUAGES),
+  sources: files.optional(),
   top: text.optional(),
   defines: namedValues.optional(),
-  includes: listOf(record({ name: text, content: text })).optional(),
+  includes: files.optional(),
   includeFolders: listOf(text).optional(),
+  lengths: listOf(record({ name: text, length: whole })).optional(),
+  ignorePragmas: listOf(text).optional(),
   generics: namedValues.optional(),
   dataWidth: numberIn(1, WIDEST_GRAPH_VALUE, `must be from 1 to ${WIDEST_GRAPH_VALUE}`).int().optional(),
 });

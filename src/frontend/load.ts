@@ -5,7 +5,8 @@ import { withExcerpts } from "../support/caret.js";
 import { normalizeText } from "../support/decode.js";
 import { inputError } from "../support/errors.js";
 import { designOf, type LoadedDesign } from "./design.js";
-import type { IncludedFile, IncludeReader, Language, Source } from "./source.js";
+import { LIMITS } from "./limits.js";
+import { type IncludedFile, type IncludeReader, type Language, type Source, unitsOf } from "./source.js";
 
 type Compiler = (source: Source, read: IncludeReader) => Behavior | LoadedDesign;
 
@@ -34,13 +35,13 @@ function includeReader(source: Source): IncludeReader {
     [...includeCandidates(source, name, from), posix.normalize(name)].map((path) => files.get(path)).find(Boolean);
 }
 
-/** Runs any stage so that its located errors quote the source, or the file that it includes. */
+/** Runs any stage so that its located errors quote the file of the source that they point into. */
 export async function quotingSource<T>(source: Source, run: () => T | Promise<T>): Promise<T> {
   try {
     return await run();
   } catch (error) {
     throw withExcerpts(error, (file) => {
-      const text = file === source.file ? source.text : source.includes?.find(({ name }) => name === file)?.content;
+      const text = [...unitsOf(source), ...(source.includes ?? [])].find(({ name }) => name === file)?.content;
       return text && normalizeText(text, file);
     });
   }
@@ -57,7 +58,24 @@ function validated(design: LoadedDesign): LoadedDesign {
   };
 }
 
-function rejectForeignOptions({ file, language, defines = [], generics = [] }: Source): void {
+function rejectForeignOptions({
+  file,
+  language,
+  sources = [],
+  lengths = [],
+  defines = [],
+  generics = [],
+}: Source): void {
+  if (language !== "c" && sources.length > 0)
+    throw inputError(
+      "invalid-option",
+      `cannot link '${sources[0].name}': only C may come in several files, and ${file} is not C`,
+    );
+  if (language !== "c" && lengths.length > 0)
+    throw inputError(
+      "invalid-option",
+      `cannot set the length of '${lengths[0].name}': only C has pointers (--length), and ${file} is not C`,
+    );
   if (language !== "c" && defines.length > 0)
     throw inputError(
       "invalid-option",
@@ -70,12 +88,31 @@ function rejectForeignOptions({ file, language, defines = [], generics = [] }: S
     );
 }
 
+function firstRepeat(names: readonly string[]): string | undefined {
+  const seen = new Set<string>();
+  return names.find((name) => seen.size === seen.add(name).size);
+}
+
+function checkLists(source: Source): void {
+  const { lengths = [] } = source;
+  const unit = firstRepeat(unitsOf(source).map(({ name }) => posix.normalize(name)));
+  if (unit !== undefined) throw inputError("invalid-option", `the file '${unit}' is given twice`);
+  const pointer = firstRepeat(lengths.map(({ name }) => name));
+  if (pointer !== undefined) throw inputError("invalid-option", `the length of '${pointer}' is given twice`);
+  const { most } = LIMITS.words;
+  const wrong = lengths.find(({ length }) => !(Number.isInteger(length) && length >= 1 && length <= most));
+  if (wrong)
+    throw inputError("invalid-option", `the length of '${wrong.name}' must be a whole number from 1 to ${most}`);
+}
+
 /** Reads a source in any language. It touches no file. */
 export async function loadDesign(source: Source): Promise<LoadedDesign> {
   rejectForeignOptions(source);
+  checkLists(source);
   const compile = await COMPILERS[source.language]();
   const text = normalizeText(source.text, source.file);
-  const compiled = await quotingSource(source, () => compile({ ...source, text }, includeReader(source)));
+  const sources = source.sources?.map(({ name, content }) => ({ name, content: normalizeText(content, name) }));
+  const compiled = await quotingSource(source, () => compile({ ...source, text, sources }, includeReader(source)));
   if ("asGiven" in compiled) return validated(compiled);
   validateBehavior(compiled);
   return designOf(compiled);

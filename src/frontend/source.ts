@@ -38,6 +38,11 @@ export interface Source {
   readonly dataWidth?: number;
 }
 
+/** The translation units, with the main file first. */
+export function unitsOf({ file, text, sources = [] }: Source): IncludedFile[] {
+  return [{ name: file, content: text }, ...sources];
+}
+
 /** Finds the file that `#include "name"` means in the file `from`. The answer's name is the one diagnostics give. */
 export type IncludeReader = (name: string, from: string) => IncludedFile | undefined;
 

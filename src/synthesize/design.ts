@@ -1,6 +1,7 @@
-import { designOf, type LoadedDesign } from "../frontend/design.js";
+import { designOf, type Elaborated, type LoadedDesign } from "../frontend/design.js";
 import { loadDesign, quotingSource } from "../frontend/load.js";
 import type { Source } from "../frontend/source.js";
+import type { Behavior } from "../ir/behavior.js";
 import type { Dataflow } from "../ir/dataflow.js";
 import type { Library } from "../library/library.js";
 import { passesNamed } from "../optimize/names.js";
@@ -49,18 +50,21 @@ export function summarizeOperations({ regions }: Dataflow): OperationSummary[][]
   });
 }
 
-/** A graph that can be scheduled but has no meaning has no ports. */
-function summarizePorts(design: LoadedDesign): PortSummary[] {
+/** Nothing for a graph that can be scheduled but has no meaning. */
+function meaningOf(design: LoadedDesign): Elaborated | undefined {
   try {
-    const { inputs, outputs } = design.elaborate().behavior;
-    return [
-      ...inputs.map(({ name, type }) => ({ name, direction: "in" as const, ...type })),
-      ...outputs.map(({ name, type }) => ({ name, direction: "out" as const, ...type })),
-    ];
+    return design.elaborate();
   } catch (error) {
-    if (error instanceof CstepError && error.kind === "input") return [];
+    if (error instanceof CstepError && error.kind === "input") return undefined;
     throw error;
   }
+}
+
+function summarizePorts({ inputs, outputs }: Behavior): PortSummary[] {
+  return [
+    ...inputs.map(({ name, type }) => ({ name, direction: "in" as const, ...type })),
+    ...outputs.map(({ name, type }) => ({ name, direction: "out" as const, ...type })),
+  ];
 }
 
 /** Reads a source and says what it holds, or throws its diagnostics. */
@@ -68,11 +72,13 @@ export function describeDesign(source: Source): Promise<DesignSummary> {
   return quotingSource(source, async () => {
     const design = await readDesign(source);
     const dataflow = design.dataflow();
+    const meaning = meaningOf(design);
     return {
       top: dataflow.name,
-      ports: summarizePorts(design),
+      ports: meaning ? summarizePorts(meaning.behavior) : [],
       blocks: summarizeBlocks(dataflow),
       operations: summarizeOperations(dataflow).flat(),
+      notes: meaning?.notes ?? [],
     };
   });
 }

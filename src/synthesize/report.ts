@@ -47,6 +47,8 @@ export interface DesignSummary {
   readonly ports: readonly PortSummary[];
   readonly blocks: readonly BlockSummary[];
   readonly operations: readonly OperationSummary[];
+  /** Of reading the source. A summary that release 0.1 stored has none. */
+  readonly notes?: readonly Diagnostic[];
 }
 
 export interface ScheduledOperation extends OperationSummary {

@@ -27,6 +27,21 @@ test("a DOT graph comes back as a JSON graph that can be stored in turn", async 
   expect((await create("JSON", design.graph)).design.graph).toBe(design.graph);
 });
 
+test("a design keeps its further files, lengths and ignored pragmas", async () => {
+  const given = {
+    sources: [{ name: "g.c", content: "int g;" }],
+    lengths: [{ name: "a", length: 4 }],
+    ignorePragmas: ["interface"],
+  };
+  const { createDesign } = await api.ask(
+    `mutation ($input: CreateDesignInput!) {
+      createDesign(input: $input) { design { sources { name content } lengths { name length } ignorePragmas notes { code } } }
+    }`,
+    { input: { name: "d", language: "C", source: "int f(int a[4]) { return a[1]; }", ...given } },
+  );
+  expect(createDesign.design).toEqual({ ...given, notes: [] });
+});
+
 test("a graph without a meaning is stored, and has no JSON graph", async () => {
   const { design } = await create("DOT", "digraph { a [label=LOD] }");
   expect(design).toMatchObject({ graph: null, operations: [{ id: "a" }] });

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { fixture } from "../api/client.js";
@@ -32,6 +32,41 @@ test("an error of a later stage quotes the included file", async () => {
   });
   const { stderr } = await cstep(["schedule", "f.c", "--library", "adder.json"], folder);
   expect(stderr).toMatch(/^g\.h:1:.*\n 1 \| static int g/);
+});
+
+test("further C files may stand among the flags, and a solution keeps them with what they include", async () => {
+  const folder = folderWith({
+    "f.c": "int f(int a[4]) { return a[0] + a[3]; }",
+    "lib/g.c": '#include "g.h"\nword g(word a) { return a; }',
+    "lib/g.h": "typedef short word;",
+    "h.c": "int h;",
+  });
+  const flags = ["--length", "a=4", "--ignore-pragmas", "interface,inline", "--no-verify", "--save", "s.json"];
+  const { stderr } = await cstep(["synth", "f.c", "--top", "f", "lib/g.c", ...flags, "h.c"], folder);
+  expect(stderr).toBe("");
+  expect(JSON.parse(readFileSync(join(folder, "s.json"), "utf8")).source).toMatchObject({
+    sources: [{ name: "lib/g.c" }, { name: "h.c", content: "int h;" }],
+    includes: [{ name: "lib/g.h", content: "typedef short word;" }],
+    lengths: [{ name: "a", length: 4 }],
+    ignorePragmas: ["interface", "inline"],
+  });
+  expect((await cstep(["synth", "s.json", "--no-verify"], folder)).exitCode).toBe(0);
+  expect((await cstep(["synth", "s.json", "h.c"], folder)).stderr).toContain("a saved solution holds all its files");
+});
+
+test.each([
+  [["graph", "f.c", "bad.c"], /^bad\.c:2:.*\n 2 \| #error no/],
+  [["clock", "f.c", "g.dot"], /cannot link 'g.dot': only C/],
+  [["bounds", "g.dot", "f.c"], /cannot link 'f.c'.*g.dot is not C/],
+  [["explore", "f.c", "./f.c"], /'f.c' is given twice/],
+  [["schedule", "f.c", "--length", "a=0"], /length of 'a' must be a whole number from 1/],
+  [["schedule", "f.c", "--length", "a=2,a=3"], /length of 'a' is given twice/],
+  [["schedule", "f.c", "--length", "a"], /Expected NAME=COUNT/],
+  [["schedule", "g.dot", "--length", "a=2"], /only C has pointers/],
+])("%j says what is wrong with its files or lengths", async (args, cause) => {
+  const files = { "f.c": "int f(int *a) { return *a; }", "bad.c": "\n#error no", "g.dot": "digraph { a [label=add] }" };
+  const { exitCode, stderr } = await cstep(args, folderWith(files));
+  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(cause)]);
 });
 
 test("a printed graph schedules as its source does", async () => {

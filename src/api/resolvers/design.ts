@@ -25,7 +25,21 @@ import { mustExist, withErrors, withoutNulls } from "./payload.js";
 function sourceOf(input: CreateDesignInput): Source {
   const { name, language, source: text, top, defines, includes, includeFolders, generics, dataWidth } = input;
   const file = input.file ?? (name.endsWith(`.${language}`) ? name : `${name}.${language}`);
-  return { file, text, language, top, defines, includes, includeFolders, generics, dataWidth };
+  const { sources, lengths, ignorePragmas } = input;
+  return {
+    file,
+    text,
+    language,
+    sources,
+    top,
+    defines,
+    includes,
+    includeFolders,
+    lengths,
+    ignorePragmas,
+    generics,
+    dataWidth,
+  };
 }
 
 export async function storeDesign({ store, reader }: Context, input: CreateDesignInput): Promise<DesignRecord> {

@@ -1,7 +1,8 @@
 import { GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
 import { Optional, Required } from "../decorators.js";
+import { Diagnostic } from "./diagnostic.js";
 import { DirectionEnum, LanguageEnum } from "./enums.js";
-import { Define, Generic, Include } from "./source.js";
+import { Define, Generic, Include, Length, SourceFile } from "./source.js";
 
 @ObjectType({ description: "A place in a source file." })
 class SourceLocation {
@@ -95,6 +96,9 @@ export class Design {
   @Optional(() => String, "The `top` that `createDesign` was given. Null when cstep chose it.")
   requestedTop?: string;
 
+  @Required(() => [SourceFile], "Further C files, linked with the source.")
+  sources!: readonly SourceFile[];
+
   @Required(() => [Define], "Macros that are defined before the source is read.")
   defines!: readonly Define[];
 
@@ -103,6 +107,12 @@ export class Design {
 
   @Required(() => [String], "Where among the names of `includes` an `#include` also looks.")
   includeFolders!: readonly string[];
+
+  @Required(() => [Length], "The elements behind pointer parameters of the top function.")
+  lengths!: readonly Length[];
+
+  @Required(() => [String], "Kinds of pragma to pass over, such as `interface`.")
+  ignorePragmas!: readonly string[];
 
   @Required(() => [Generic], "Values that replace the defaults of a VHDL entity's generics.")
   generics!: readonly Generic[];
@@ -118,6 +128,12 @@ export class Design {
 
   @Required(() => [Operation], "Those of all blocks.")
   operations!: readonly Operation[];
+
+  @Required(
+    () => [Diagnostic],
+    "What reading the source dropped, added or found doubtful. Empty if release 0.1 stored it.",
+  )
+  notes!: readonly Diagnostic[];
 
   parentId!: string | null;
 }

@@ -3,7 +3,7 @@ import type { Language } from "../../frontend/source.js";
 import { Optional, Required } from "../decorators.js";
 import { LanguageEnum } from "./enums.js";
 import { ExplorationOptions, Options, ScheduleChoices } from "./options.js";
-import { Define, Generic, Include } from "./source.js";
+import { Define, Generic, Include, Length, SourceFile } from "./source.js";
 
 @InputType({ description: "A behaviour to read and store." })
 export class CreateDesignInput {
@@ -25,6 +25,9 @@ export class CreateDesignInput {
   )
   top?: string;
 
+  @Optional(() => [SourceFile], "Further C files, linked with the source.")
+  sources?: readonly SourceFile[];
+
   @Optional(() => [Define], "Macros that are defined before the source is read.")
   defines?: readonly Define[];
 
@@ -33,6 +36,12 @@ export class CreateDesignInput {
 
   @Optional(() => [String], "Where among the names of `includes` to look next, as a compiler's `-I` gives them.")
   includeFolders?: readonly string[];
+
+  @Optional(() => [Length], "The elements behind pointer parameters of the top function.")
+  lengths?: readonly Length[];
+
+  @Optional(() => [String], "Kinds of pragma to pass over, such as `interface`.")
+  ignorePragmas?: readonly string[];
 
   @Optional(() => [Generic], "Values that replace the defaults of a VHDL entity's generics.")
   generics?: readonly Generic[];

@@ -1,5 +1,5 @@
 // What comes with a source's text. A client sends these with `createDesign`, and reads them back from the design.
-import { Field } from "type-graphql";
+import { Field, Int } from "type-graphql";
 import { ObjectAndInputType, Required } from "../decorators.js";
 
 @ObjectAndInputType("Define", "A preprocessor macro.")
@@ -18,6 +18,24 @@ export class Include {
 
   @Required(() => String, "Its text.")
   content!: string;
+}
+
+@ObjectAndInputType("SourceFile", "A translation unit of a C program.")
+export class SourceFile {
+  @Required(() => String, "The name that diagnostics give, and from which its `#include`s are found.")
+  name!: string;
+
+  @Required(() => String, "Its text.")
+  content!: string;
+}
+
+@ObjectAndInputType("Length", "How many elements lie behind a pointer parameter.")
+export class Length {
+  @Required(() => String, "A parameter of the top function.")
+  name!: string;
+
+  @Required(() => Int, "In elements, from 1.")
+  length!: number;
 }
 
 @ObjectAndInputType("Generic", "A value for a generic of a VHDL entity.")

@@ -4,6 +4,17 @@ import { linkGraph } from "./link.js";
 
 export function designView({ source, summary, ...record }: DesignRecord): Design {
   const { text, top, defines = [], includes = [], includeFolders = [], generics = [], ...rest } = source;
-  const given = { ...rest, source: text, requestedTop: top, defines, includes, includeFolders, generics };
-  return { ...record, ...summary, ...linkGraph(summary.blocks, summary.operations), ...given };
+  const { sources = [], lengths = [], ignorePragmas = [] } = source;
+  const lists = { sources, defines, includes, includeFolders, lengths, ignorePragmas, generics };
+  const { blocks, operations, notes = [] } = summary;
+  return {
+    ...record,
+    ...summary,
+    ...linkGraph(blocks, operations),
+    notes,
+    ...rest,
+    ...lists,
+    source: text,
+    requestedTop: top,
+  };
 }
