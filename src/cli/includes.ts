@@ -1,6 +1,6 @@
 // The engine reads no file, so the command line gathers what a C source includes beforehand.
 import { statSync } from "node:fs";
-import { preprocess } from "../frontend/c/preprocessor.js";
+import { visitIncludes } from "../frontend/c/preprocessor.js";
 import { includeCandidates, quotingSource } from "../frontend/load.js";
 import { type IncludedFile, type IncludeReader, type Source, unitsOf } from "../frontend/source.js";
 import { readText } from "./files.js";
@@ -24,6 +24,8 @@ export async function withIncludes(bare: Source): Promise<Source> {
     return includes.find((file) => file.name === path);
   };
   for (const { name: file, content: text } of unitsOf(source))
-    await quotingSource(source, () => preprocess({ ...source, file, text }, read));
+    await quotingSource(source, () => {
+      visitIncludes({ ...source, file, text }, read);
+    });
   return source;
 }

@@ -2,8 +2,9 @@ import { inputError, type SourceLocation } from "../support/errors.js";
 
 /** Far above real use. They turn a hang or a stack overflow into a quick refusal. */
 export const LIMITS = {
-  characters: { most: 8_000_000, of: "characters of source" },
-  tokens: { most: 1_000_000, of: "tokens read or made by macros" },
+  characters: { most: 32_000_000, of: "characters of source" },
+  tokens: { most: 6_000_000, of: "tokens" },
+  expansion: { most: 12_000_000, of: "steps of macro expansion" },
   includes: { most: 64, of: "nested includes" },
   macroNesting: { most: 200, of: "nested macro calls" },
   nesting: { most: 500, of: "levels of nesting" },

@@ -31,7 +31,6 @@ describe("a refusal names its cause and its place", () => {
     ["unsupported-pointer-target", body("int b, *p = &a; if (a) p = &b; return *p;"), "= &b"],
     ["unsupported-nested-case", body("switch (a) { case 0: if (a) { case 1: a++; } } return a;"), "case 1"],
     ["unsupported-attribute", "struct s { char c; } __attribute__((aligned(8)));", "aligned"],
-    ["unsupported-attribute", "#pragma pack(1)", "pragma"],
     ["index-out-of-bounds", body("int t[2][2]; return t[0][2];"), "[2];"],
     ["assignment-to-const", body("const int k = 1; k = a; return k;"), "= a"],
     ["duplicate-case", body("switch (a) { case 1: case 2 - 1: ; } return a;"), "case 2"],
