@@ -49,7 +49,7 @@ const keyOf = (flag) => PLURALS[flag.attributeName()] ?? flag.attributeName();
 /** On the command line these come from the file, and in GraphQL `text` is `source`. */
 const TEXT = ["file", "text", "source", "sources", "includes"];
 const OF_A_TERMINAL = ["json", "out", "save", "csv", "pick", "implement"];
-const OF_A_STORE = ["name", "parentId", "designId", "solutionId", "waitSeconds", "fresh"];
+const OF_A_STORE = ["name", "parentId", "reuse", "vectorFile", "designId", "solutionId", "waitSeconds", "fresh"];
 /** The others reach these through edits and solution files, or decide them for themselves. */
 const OF_A_PROGRAM = ["decisions", "branches", "pinnedOperations", "allowPaths"];
 const CHECKING = ["verify", "calls", "simulators", "vectors"];

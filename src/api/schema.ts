@@ -13,10 +13,13 @@ import {
   SolutionImplementationsResolver,
 } from "./resolvers/implementation.js";
 import { JobResolver } from "./resolvers/job.js";
+import { DesignLabelsResolver, LabelResolver, SolutionLabelsResolver } from "./resolvers/labels.js";
 import { LibraryResolver, ModuleResolver } from "./resolvers/library.js";
+import { NodeResolver } from "./resolvers/node.js";
 import { PointResolver, SolutionPointResolver } from "./resolvers/point.js";
 import { ProgressResolver } from "./resolvers/progress.js";
 import { FileResolver, MismatchResolver, SolutionResolver } from "./resolvers/solution.js";
+import { ViewerResolver } from "./resolvers/viewer.js";
 
 function build(): GraphQLSchema {
   const built = buildSchemaSync({
@@ -41,6 +44,11 @@ function build(): GraphQLSchema {
       ProgressResolver,
       ArchiveResolver,
       DeletionResolver,
+      NodeResolver,
+      LabelResolver,
+      DesignLabelsResolver,
+      SolutionLabelsResolver,
+      ViewerResolver,
     ],
     // type-graphql demands one, though a subscription with its own `subscribe` never touches it.
     pubSub: {} as PubSub,

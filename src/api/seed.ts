@@ -9,7 +9,7 @@ const EXAMPLES = ["gcd", "diffeq"];
 
 async function addExample(context: Context, name: string): Promise<void> {
   const source = await readFile(packagePath(`fixtures/${name}.c`), "utf8");
-  const design = await storeDesign(context, { name, language: "c", source });
+  const { design } = await storeDesign(context, { name, language: "c", source });
   const { queue, store } = context;
   const { id } = await queue.submit({
     kind: "synthesize",
@@ -25,7 +25,6 @@ async function addExample(context: Context, name: string): Promise<void> {
 
 /** Gives a store without solutions some verified ones to query. A start that failed at this tries again. */
 export async function seedExamples(context: Context): Promise<void> {
-  const { items } = await context.store.solutions({ first: 1 });
-  if (items.length > 0) return;
+  if ((await context.store.solutions().count()) > 0) return;
   for (const name of EXAMPLES) await addExample(context, name);
 }

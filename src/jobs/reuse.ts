@@ -1,5 +1,5 @@
 // Identical requests give identical results, so the work of one serves the others.
-import { createHash } from "node:crypto";
+import { digestOf } from "../store/digest.js";
 import type { Results } from "../store/job-table.js";
 import type { JobRecord, JobRequest, LibraryRecord, NewSolution, SolutionRecord } from "../store/records.js";
 import { newStamp } from "../store/stamp.js";
@@ -7,11 +7,6 @@ import type { Store } from "../store/store.js";
 import { VERSION } from "../support/version.js";
 import { pointRecord } from "./front-recorder.js";
 import { libraryOf, stored } from "./solutions.js";
-
-function withSortedKeys(_key: string, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1)));
-}
 
 /** A search that ends by the clock finds more on an idle machine. A front's job skips finished points by itself. */
 function isRepeatable({ kind, options }: JobRequest): boolean {
@@ -24,8 +19,7 @@ export async function requestKey(request: JobRequest, store: Store): Promise<str
   const [design, library] = await Promise.all([store.design(request.designId), libraryOf(request, store)]);
   const options = { ...request.options, workers: undefined };
   const work = { ...request, options, designId: undefined, libraryId: undefined, fresh: undefined };
-  const text = JSON.stringify([VERSION, design?.source, library?.library, work], withSortedKeys);
-  return createHash("sha256").update(text).digest("hex");
+  return digestOf([VERSION, design?.source, library?.library, work]);
 }
 
 /** A client may have deleted it. */

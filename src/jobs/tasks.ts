@@ -3,7 +3,7 @@ import type { Edit } from "../edit/edit.js";
 import { findHints } from "../edit/hints.js";
 import type { Recipe } from "../edit/recipe.js";
 import { editSolution, resynthesize } from "../edit/revise.js";
-import type { Source } from "../frontend/source.js";
+import type { IncludedFile, Source } from "../frontend/source.js";
 import type { Library } from "../library/library.js";
 import { parseLibrary } from "../library/parse.js";
 import type { Constraints } from "../schedule/problem.js";
@@ -13,6 +13,7 @@ import { exportGraph } from "../synthesize/graph.js";
 import { implement, type ImplementOptions } from "../synthesize/implement.js";
 import type { RunContext, SynthesisOptions } from "../synthesize/options.js";
 import { describeDesign, schedule, synthesize } from "../synthesize/synthesize.js";
+import { parseVectors } from "../verify/parse-vectors.js";
 import { evaluateTask, exploreTask } from "./explore-task.js";
 
 interface Run {
@@ -39,6 +40,7 @@ export const TASKS = {
   implement: ({ hardware, library, options }: Measuring, context: RunContext) =>
     implement(hardware, library, options, context),
   parseLibrary: ({ text, file }: { text: string; file: string }) => parseLibrary(text, file),
+  parseVectors: ({ content, name }: IncludedFile) => parseVectors(content, name),
   resynthesize: ({ recipe, constraints }: { recipe: Recipe; constraints?: Constraints }, context: RunContext) =>
     resynthesize(recipe, constraints, context),
   schedule: ({ source, options }: Run, context: RunContext) => schedule(source, options, context),

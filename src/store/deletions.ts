@@ -83,14 +83,30 @@ async function deleteExploration(db: Database, id: string): Promise<void> {
   await remove(db, "exploration", "jobs", id);
 }
 
-/** A job always has its library, so one that was used goes only after the designs that used it. */
+/** With what it measured or explored. A solution always has its job, so that goes first. */
+async function deleteJob(db: Database, id: string): Promise<void> {
+  const job = await db.selectFrom("jobs").select("design_id").where("id", "=", id).executeTakeFirst();
+  if (!job) throw unknown("job", id);
+  const needs = ({ id: own, request }: Job): boolean => own === id || request.explorationId === id;
+  await retire(db, "job", (await jobsOfDesign(db, job.design_id)).filter(needs));
+  const made = await db.selectFrom("solutions").select("id").where("job_id", "=", id).limit(1).executeTakeFirst();
+  if (made) throw inputError("job-in-use", `the job made the solution '${made.id}'; delete that first`);
+  await remove(db, "job", "jobs", id);
+}
+
+/** A job always has its library, so one that was used goes only after the jobs that used it. */
 async function deleteLibrary(db: Database, id: string): Promise<void> {
   if (BUILT_IN_LIBRARIES.includes(id)) throw inputError("built-in-library", `the library '${id}' is built in`);
-  const user = await db.selectFrom("jobs").select("design_id").where("library_id", "=", id).limit(1).executeTakeFirst();
+  const user = await db
+    .selectFrom("jobs")
+    .select(["id", "design_id"])
+    .where("library_id", "=", id)
+    .limit(1)
+    .executeTakeFirst();
   if (user)
     throw inputError(
       "library-in-use",
-      `a job of the design '${user.design_id}' uses this library; delete the design first`,
+      `the job '${user.id}' of the design '${user.design_id}' uses this library; delete the job or the design first`,
     );
   await remove(db, "library", "libraries", id);
 }
@@ -99,6 +115,7 @@ const DELETIONS = {
   design: deleteDesign,
   solution: deleteSolution,
   exploration: deleteExploration,
+  job: deleteJob,
   library: deleteLibrary,
 };
 

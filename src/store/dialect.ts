@@ -7,6 +7,8 @@ import {
   type Kysely,
   PostgresAdapter,
   type QueryResult,
+  type RawBuilder,
+  sql,
   type TransactionSettings,
 } from "kysely";
 import { explainFault } from "./faults.js";
@@ -94,4 +96,17 @@ export function uniform(dialect: Dialect): Dialect {
 
 export function isPostgres<Tables>(db: Kysely<Tables>): boolean {
   return db.getExecutor().adapter instanceof PostgresAdapter;
+}
+
+/** Keys sort by their bytes, as in SQLite, whatever the locale of a PostgreSQL database. */
+export function keyType(db: Kysely<unknown>): RawBuilder<unknown> {
+  return isPostgres(db) ? sql`text collate "C"` : sql`text`;
+}
+
+/** Joins the transaction that is under way, if there is one. */
+export function inTransaction<Tables, Result>(
+  db: Kysely<Tables>,
+  work: (transaction: Kysely<Tables>) => Promise<Result>,
+): Promise<Result> {
+  return db.isTransaction ? work(db) : db.transaction().execute(work);
 }

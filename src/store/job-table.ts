@@ -1,7 +1,9 @@
 import type { Expression, ExpressionBuilder, Kysely, SqlBool } from "kysely";
 import { batched, type LookUp } from "./batch.js";
+import { inTransaction } from "./dialect.js";
+import { List, ListReader } from "./lists/list.js";
+import { type JobFilter, jobQuery, type Order } from "./lists/queries.js";
 import type { JobRow, Tables } from "./migrations.js";
-import { type Page, Pager, type PageRequest } from "./page.js";
 import type {
   FindingsRecord,
   JobEnd,
@@ -14,12 +16,6 @@ import type {
 } from "./records.js";
 import { insertResults, requestColumns } from "./results.js";
 import { newStamp } from "./stamp.js";
-
-interface JobFilter {
-  readonly designId?: string;
-  readonly kind?: JobRequest["kind"];
-  readonly status?: JobStatus | null;
-}
 
 /** A job as it was seen. A write in its name has no effect once the job has ended or been started again. */
 type Attempt = Pick<JobRecord, "id" | "status" | "attempts" | "startedAt">;
@@ -86,10 +82,10 @@ async function storeResults(db: Kysely<Tables>, { exploration, ...results }: Res
 /** Each change of status names the status it expects, so of two that race only one takes effect. */
 export class JobTable {
   readonly get: LookUp<JobRecord>;
-  private readonly pager: Pager;
+  private readonly reader: ListReader;
 
   constructor(private readonly db: Kysely<Tables>) {
-    this.pager = new Pager(db);
+    this.reader = new ListReader(db);
     const jobs = db.selectFrom("jobs").selectAll().select("id as key");
     this.get = batched((ids: string[]) => jobs.where("id", "in", ids).execute(), decode);
   }
@@ -109,17 +105,12 @@ export class JobTable {
     return id;
   }
 
-  list(page: PageRequest, { designId, kind, status }: JobFilter = {}): Promise<Page<JobRecord>> {
-    let query = this.db.selectFrom("jobs").selectAll();
-    if (designId) query = query.where("design_id", "=", designId);
-    if (kind) query = query.where("kind", "=", kind);
-    if (status) query = query.where("status", "=", status);
-    return this.pager.read(query, page, decode);
+  list(filter: JobFilter = {}, order?: Order | null): List<JobRecord> {
+    return new List(this.reader, jobQuery(filter, order), this.get);
   }
 
-  async count(status: JobStatus): Promise<number> {
-    const query = this.db.selectFrom("jobs").select(({ fn }) => fn.countAll().as("count"));
-    return Number((await query.where("status", "=", status).executeTakeFirstOrThrow()).count);
+  count(status: JobStatus): Promise<number> {
+    return this.list({ statuses: [status] }).count();
   }
 
   /** The newest job with this key that succeeded, of the given design if there is one. */
@@ -150,7 +141,7 @@ export class JobTable {
 
   /** Stores results of a job that goes on. */
   keep(attempt: Attempt, results: Results): Promise<void> {
-    return this.inTransaction(async (transaction) => {
+    return inTransaction(this.db, async (transaction) => {
       // This changes nothing, but holds the row until the results are in.
       const hold = transaction.updateTable("jobs").set({ status: "running" }).where("status", "=", "running");
       const { numUpdatedRows } = await hold.where(matches(attempt)).executeTakeFirstOrThrow();
@@ -160,7 +151,7 @@ export class JobTable {
 
   /** Stores the end and its results together, and gives the job, unless it has ended already. */
   finish(which: string | Attempt, { status, errors, ...results }: JobEnd & Results): Promise<JobRecord | undefined> {
-    return this.inTransaction(async (transaction) => {
+    return inTransaction(this.db, async (transaction) => {
       const row = await transaction
         .updateTable("jobs")
         .set({ status, stage: null, errors: JSON.stringify(errors), finished_at: new Date().toISOString() })
@@ -190,9 +181,5 @@ export class JobTable {
     await this.db.updateTable("jobs").set(WAITING).where("status", "=", "running").execute();
     const rows = await this.db.selectFrom("jobs").selectAll().where("status", "=", "queued").orderBy("id").execute();
     return rows.map(decode);
-  }
-
-  private inTransaction<Result>(work: (transaction: Kysely<Tables>) => Promise<Result>): Promise<Result> {
-    return this.db.isTransaction ? work(this.db) : this.db.transaction().execute(work);
   }
 }

@@ -10,10 +10,11 @@ import {
   sql,
 } from "kysely";
 import { type CstepError, inputError } from "../support/errors.js";
-import { isPostgres } from "./dialect.js";
-import type { JobStatus } from "./records.js";
+import { isPostgres, keyType } from "./dialect.js";
+import { createFormat2 } from "./format-2.js";
+import type { JobStatus, Verdict } from "./records.js";
 
-/** A record as JSON. A table adds a column only for what it is searched by. */
+/** A record as JSON. What lists go by is in its listing. */
 interface DocumentRow {
   id: string;
   body: string;
@@ -51,6 +52,16 @@ export interface Tables {
   explorations: DocumentRow;
   points: DocumentRow & { exploration_id: string };
   jobs: JobColumns;
+  design_listings: { id: string; parent_id: string | null; language: string; name: string; digest: string };
+  library_listings: { id: string; name: string; digest: string };
+  solution_listings: Record<"id" | "design_id" | "job_id" | "library_id" | "latency" | "area", string> & {
+    parent_id: string | null;
+    verdict: Verdict;
+  };
+  design_terms: { id: string; term: string };
+  solution_terms: { id: string; term: string };
+  /** Triggers keep it. The sum of `total` is how many rows of the table `list` have these two values. */
+  tallies: { list: string; one: string; other: string; total: number };
 }
 
 type TableBuilder = CreateTableBuilder<string, string>;
@@ -63,8 +74,7 @@ function partOf(table: keyof Tables): ColumnBuilderCallback {
 }
 
 function tablesOfFormat1(db: Kysely<unknown>): TableBuilder[] {
-  // Keys sort by their bytes, as in SQLite, whatever the locale of a PostgreSQL database.
-  const key = isPostgres(db) ? sql`text collate "C"` : "text";
+  const key = keyType(db);
   const keyed = (name: keyof Tables): TableBuilder =>
     db.schema.createTable(name).addColumn("id", key, (column) => column.notNull().primaryKey());
   // Bulky columns come last, since SQLite reads through a row to reach a column.
@@ -134,7 +144,10 @@ async function createFormat1(db: Kysely<unknown>): Promise<void> {
   }
 }
 
-const MIGRATIONS: Record<string, Migration> = { "format-001": { up: createFormat1 } };
+const MIGRATIONS: Record<string, Migration> = {
+  "format-001": { up: createFormat1 },
+  "format-002": { up: createFormat2 },
+};
 
 const OWN_TABLES = /^(designs|libraries|jobs|explorations|points|solutions|attachments|implementations)$/;
 export const MIGRATION_TABLE = "kysely_migration";

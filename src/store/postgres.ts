@@ -2,6 +2,7 @@ import { Kysely, PostgresDialect, sql } from "kysely";
 import pg from "pg";
 import { CstepError, inputError } from "../support/errors.js";
 import { uniform } from "./dialect.js";
+import { listMissing } from "./lists/listings.js";
 import { migrate, type Tables } from "./migrations.js";
 import { Store } from "./store.js";
 
@@ -72,6 +73,7 @@ export async function openDatabase(
   try {
     await inTurn(db, async () => {
       await migrate(db);
+      await listMissing(db);
       await prepare?.(db);
     });
     return db;

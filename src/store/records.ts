@@ -1,4 +1,4 @@
-// What the store keeps. Only a job and what an exploration has found change. Times are ISO 8601 text.
+// What the store keeps. Only a job, labels and what an exploration has found change. Times are ISO 8601 text.
 import type { Edit } from "../edit/edit.js";
 import type { GeneratedFile } from "../emit/generated.js";
 import type { ExplorationPlan, ExploreOptions } from "../explore/options.js";
@@ -53,6 +53,9 @@ export interface SolutionRecord extends Stamp {
   /** Its files came from an archive, so no tool may read them: a constraints file, for one, is a script. */
   readonly imported?: true;
 }
+
+/** What simulation said of a solution. */
+export type Verdict = "passed" | "failed" | "unverified" | "schedule-only";
 
 /** A solution with its bulky texts, by name. */
 export interface NewSolution {

@@ -1,5 +1,6 @@
 import type { Kysely } from "kysely";
 import { BUILT_IN_LIBRARIES } from "../library/load.js";
+import { listSolution } from "./lists/listings.js";
 import type { Tables } from "./migrations.js";
 import type { JobRequest, JobResults, NewImplementation, NewSolution } from "./records.js";
 
@@ -25,6 +26,7 @@ async function insertSolution(db: Kysely<Tables>, { record, attachments }: NewSo
       body: JSON.stringify(record),
     }))
     .execute();
+  await listSolution(db, record);
   const rows = [...attachments].map(([name, content]) => ({ solution_id: id, name, content }));
   if (rows.length > 0) await db.insertInto("attachments").values(rows).execute();
 }

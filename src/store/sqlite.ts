@@ -6,6 +6,7 @@ import { CstepError, inputError } from "../support/errors.js";
 import { uniform } from "./dialect.js";
 import { explainFault } from "./faults.js";
 import { LOCK_FILE, lockFolder } from "./folder-lock.js";
+import { listMissing } from "./lists/listings.js";
 import { migrate, type Tables } from "./migrations.js";
 import { checkDatabaseFile } from "./sqlite-check.js";
 import { Store } from "./store.js";
@@ -88,6 +89,7 @@ export async function openSqliteDatabase(directory: string, role: Role = "owner"
     else visit(file);
     db = new Kysely({ dialect: uniform(new Dialect({ database: connect(file, () => unlock?.()) })) });
     await migrate(db);
+    if (role === "owner") await listMissing(db);
     return db;
   } catch (error) {
     if (db) await db.destroy();

@@ -28,7 +28,7 @@ export async function readDesign(
 }
 
 export function summarizeBlocks({ regions }: Dataflow): BlockSummary[] {
-  return regions.map(({ name, successors }) => ({ name, successors }));
+  return regions.map(({ name, successors, location }) => ({ name, successors, location }));
 }
 
 /** By block and operation. */

@@ -39,6 +39,8 @@ export interface OperationSummary {
 export interface BlockSummary {
   readonly name: string;
   readonly successors: readonly number[];
+  /** Of the loop or branch that made it. */
+  readonly location?: SourceLocation;
 }
 
 /** What a source says, before any choice is made. */

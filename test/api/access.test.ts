@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { createPolicy, type PolicyOptions, strangerRefusal } from "../../src/api/guard/policy.js";
-import { JobTable } from "../../src/store/job-table.js";
+import { List } from "../../src/store/lists/list.js";
 import { Store } from "../../src/store/store.js";
 import { inputError } from "../../src/support/errors.js";
 import { createLog } from "../../src/support/log.js";
@@ -121,10 +121,19 @@ describe("tokens", () => {
     for (const answer of answers) expect(Object.keys(answer)).toEqual(["errors"]);
   });
 
+  test.each([
+    [READ_TOKEN, true],
+    [WRITE_TOKEN, false],
+  ])("a client learns whether its token is read-only", async (token, readOnly) => {
+    expect((await onBoth(api.url, { query: "{ viewer { readOnly } }" }, token)).data).toEqual({ viewer: { readOnly } });
+  });
+
   test("a browser's cookie lets it download, and nothing else", async () => {
     vi.spyOn(Store.prototype, "bitstream").mockResolvedValue(Buffer.from("bits"));
     const stranger = await get("/access");
-    expect([stranger.json(), stranger.headers["set-cookie"]]).toEqual([{ access: "none" }, undefined]);
+    // Which is how a page signs out.
+    const cleared = [expect.stringMatching(/^cstep-download=; Path=\/bitstreams; Expires=Thu, 01 Jan 1970/)];
+    expect([stranger.json(), stranger.headers["set-cookie"]]).toEqual([{ access: "none" }, cleared]);
     const [cookie] = String((await get("/access", bearer(READ_TOKEN))).headers["set-cookie"]).split(";");
     expect(cookie).not.toContain(READ_TOKEN);
     expect((await get("/bitstreams/x", { cookie })).text).toBe("bits");
@@ -172,7 +181,7 @@ describe("faults", () => {
   const hidden = { message: "internal fault: see the server's log", extensions: { code: "INTERNAL_SERVER_ERROR" } };
 
   test("are hidden from the client and logged under the request's id", async () => {
-    vi.spyOn(Store.prototype, "designs").mockRejectedValue(fault);
+    vi.spyOn(List.prototype, "page").mockRejectedValue(fault);
     vi.spyOn(Store.prototype, "bitstream").mockRejectedValue(fault);
     expect((await onBoth(api.url, QUERY, READ_TOKEN)).errors).toMatchObject([hidden]);
     const response = await get("/bitstreams/x", bearer(READ_TOKEN));
@@ -184,7 +193,7 @@ describe("faults", () => {
   });
 
   test("a query says that the store is out of reach", async () => {
-    vi.spyOn(Store.prototype, "designs").mockRejectedValue(inputError("store-unreachable", "try again"));
+    vi.spyOn(List.prototype, "page").mockRejectedValue(inputError("store-unreachable", "try again"));
     expect((await onBoth(api.url, QUERY, READ_TOKEN)).errors).toMatchObject([
       { message: "try again", extensions: { code: "store-unreachable" } },
     ]);
@@ -247,7 +256,7 @@ describe("operation", () => {
   test("health follows the store, and says when the server is stopping", async () => {
     const health = () => get("/health").then(({ status, json }) => [status, json().status]);
     expect(await health()).toEqual([200, "ok"]);
-    vi.spyOn(JobTable.prototype, "list").mockRejectedValueOnce(new Error("disk gone"));
+    vi.spyOn(List.prototype, "page").mockRejectedValueOnce(new Error("disk gone"));
     expect(await health()).toEqual([503, "store-unavailable"]);
 
     // The server waits for this socket to agree to close.

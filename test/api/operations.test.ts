@@ -149,7 +149,9 @@ test("a job can be left to run, and cancelled", async () => {
 function everyField(type: GraphQLNamedType, above: GraphQLNamedType[] = []): string {
   if (isLeafType(type)) return "";
   if (above.includes(type) || above.length > 4) return "{ __typename }";
-  const fields = Object.values(type.getFields()).filter(({ args }) => !args.some(({ name }) => name === "first"));
+  const fields = Object.values(type.getFields()).filter(
+    ({ args }) => !args.some(({ name }) => name === "first" || name === "baseId"),
+  );
   return `{ ${fields.map((field) => `${field.name} ${everyField(getNamedType(field.type), [...above, type])}`).join(" ")} }`;
 }
 

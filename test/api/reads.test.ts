@@ -20,6 +20,8 @@ const LISTS: Record<string, (selection: string) => string> = {
   Implementation: (selection) => LISTS.Solution(`implementations { nodes { ${selection} } }`),
 };
 
+const ARGUMENTS: Record<string, string> = { first: "(first: 2)", baseId: '(baseId: "none")' };
+
 /** Only a field with a resolver that takes the context can read the store. */
 const READERS = getMetadataStorage()
   .fieldResolvers.filter(({ params }) => params?.some(({ kind }) => kind === "context"))
@@ -31,13 +33,12 @@ function readsOf(type: GraphQLObjectType, hops: number, asked: Set<string>, seen
     const [inner, place] = [getNamedType(wrapped), `${type.name}.${name}`];
     const reads = READERS.includes(place);
     if (reads) asked.add(place);
-    if (isLeafType(inner)) return reads ? name : [];
+    if (isLeafType(inner)) return reads || name === "totalCount" ? name : [];
     if (!isObjectType(inner)) return [];
     let below: string[] = [];
     if (inner.name in LISTS) below = hops > 0 ? readsOf(inner, hops - 1, asked) : [];
     else if (!seen.has(inner)) below = readsOf(inner, hops, asked, seen.add(inner));
-    // Of such short pages some are full, which costs a look at what follows.
-    const page = args.some((argument) => argument.name === "first") ? "(first: 2)" : "";
+    const page = args.map((argument) => ARGUMENTS[argument.name] ?? "").join("");
     return reads || below.length > 0 ? `${name}${page} { __typename ${below.join(" ")} }` : [];
   });
 }

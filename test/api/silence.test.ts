@@ -1,7 +1,7 @@
 // A store or a client that never answers must not hold the server.
 import { once } from "node:events";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { JobTable } from "../../src/store/job-table.js";
+import { List } from "../../src/store/lists/list.js";
 import { createLog } from "../../src/support/log.js";
 import { newFolder, serve } from "./client.js";
 import { openSocket } from "./sockets.js";
@@ -14,7 +14,7 @@ const api = await serve(newFolder(), { log: createLog("silent") });
 
 test("the health check gives up on a store that does not answer", async () => {
   const health = () => http(`${api.url}/health`).then(({ status, json }) => [status, json().status]);
-  vi.spyOn(JobTable.prototype, "list").mockReturnValueOnce(new Promise(() => undefined));
+  vi.spyOn(List.prototype, "page").mockReturnValueOnce(new Promise(() => undefined));
   expect(await health()).toEqual([503, "store-unavailable"]);
   expect(await health()).toEqual([200, "ok"]);
 });

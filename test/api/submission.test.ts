@@ -17,15 +17,15 @@ async function fullQueue() {
 
 test("a refused request leaves the designs as they were", async () => {
   const { store, designs, mutate } = await fullQueue();
-  const before = await store.designs({ first: 10 });
+  const before = await store.designs().page({ first: 10 });
   for (const input of ['design: { name: "f", language: C, source: "" }', `designId: "${designs.loop}"`])
     expect(await mutate(`schedule(input: { ${input} })`)).toEqual(REFUSED);
-  expect(await store.designs({ first: 10 })).toEqual(before);
+  expect(await store.designs().page({ first: 10 })).toEqual(before);
 });
 
 test("a point whose solution was imported needs a job to be built", async () => {
   const { store, mutate } = await fullQueue();
-  const built = (await store.solutions({ first: 100 })).items.find(({ pointId }) => pointId);
+  const built = (await store.solutions().page({ first: 100 })).items.find(({ pointId }) => pointId);
   expect(built).toMatchObject({ imported: true, report: { verification: { passed: true } } });
   expect(await mutate(`buildPoint(input: { pointId: "${built?.pointId}" })`)).toEqual(REFUSED);
 });

@@ -89,7 +89,7 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
     };
     const reaches = (id: string, state: Partial<JobRecord>) =>
       expect.poll(() => store.jobs.get(id), PATIENT).toMatchObject(state);
-    const solutionsOf = async (jobId: string) => (await store.solutions({ first: 5 }, { jobId })).items;
+    const solutionsOf = async (jobId: string) => (await store.solutions({ jobId }).page({ first: 5 })).items;
     const frontOf = async (id: string) => store.explorations.front(await store.explorations.findings(id));
     return { store, queue, request, logged, ended, open, addDesign, submit, finish, reaches, solutionsOf, frontOf };
   }

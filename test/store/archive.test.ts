@@ -13,6 +13,7 @@ import {
   fixtureArchive,
   fullStore,
   imported,
+  inCurrentFormat,
   sampleStore,
 } from "./sample.js";
 import { execute } from "./whole-query.js";
@@ -62,12 +63,14 @@ describe.each(DATABASES)("on %s", (kind) => {
       "solutions { nodes { id files { content } implementations { nodes { id } } } } jobs { nodes { id library { name parent { name } } } } explorations { nodes { front { id solution { id } } } }";
     const products = `{ design(id: "${designs.products}") { parent { source } ${results} } }`;
     expect(await execute({ store: other }, products)).toEqual(await execute({ store }, products));
-    expect((await other.designs({ first: 5 })).items.map(({ name }) => name)).toEqual(["products", "accumulator"]);
-    expect((await other.jobs.list({ first: 5 }, { designId: designs.accumulator })).items).toEqual([]);
-    expect((await other.libraries({ first: 9 })).items.slice(2).map(({ library }) => library.name)).toEqual([
-      "tuned",
-      "plain",
+    expect((await other.designs().page({ first: 5 })).items.map(({ name }) => name)).toEqual([
+      "products",
+      "accumulator",
     ]);
+    expect((await other.jobs.list({ designId: designs.accumulator }).page({ first: 5 })).items).toEqual([]);
+    expect(
+      (await other.libraries({ builtIn: false }).page({ first: 9 })).items.map(({ library }) => library.name),
+    ).toEqual(["tuned", "plain"]);
     expect((await execute({ store }, query, { id: "absent" })).exportDesign.errors).toEqual([
       { code: "unknown-design" },
     ]);
@@ -106,7 +109,7 @@ describe.each(DATABASES)("on %s", (kind) => {
     });
     expect((await imported(store, await archiveOf(early))).added).toBe(0);
     await imported(store, ARCHIVE);
-    expect((await exported(store)) === ARCHIVE).toBe(true);
+    expect((await exported(store)) === inCurrentFormat(ARCHIVE)).toBe(true);
   });
 });
 

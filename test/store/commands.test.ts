@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { serve } from "../api/client.js";
 import { cstep, scratchFolder } from "../support/cli.js";
 import { freshDatabase } from "../support/postgres.js";
-import { archiveOf, entriesOf, fixtureArchive, fixturePath, fullStore } from "./sample.js";
+import { archiveOf, entriesOf, fixtureArchive, inCurrentFormat, fixturePath, fullStore } from "./sample.js";
 
 test("a store moves from a folder in use to PostgreSQL and back", async () => {
   const [{ place }, cwd, env] = [await fullStore(), scratchFolder(), { DATABASE_URL: await freshDatabase() }];
@@ -12,7 +12,7 @@ test("a store moves from a folder in use to PostgreSQL and back", async () => {
   expect((await cstep(["export", "all.gz", "--data", place], cwd)).stdout).toBe(`wrote ${records} records to all.gz`);
   expect(JSON.parse((await cstep(["import", "all.gz", "--json"], cwd, env)).stdout)).toMatchObject({ added: records });
   const { stdout } = await cstep(["export", "-"], cwd, env);
-  expect(`${stdout}\n` === fixtureArchive()).toBe(true);
+  expect(`${stdout}\n` === inCurrentFormat(fixtureArchive())).toBe(true);
   writeFileSync(join(cwd, "shell.jsonl"), `\uFEFF${stdout.replaceAll("\n", "\r\n")}`, "utf16le");
   expect((await cstep(["import", "shell.jsonl"], cwd)).stdout).toBe(
     `added ${records} records; the store had 0 already`,

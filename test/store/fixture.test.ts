@@ -20,7 +20,7 @@ async function storedFixture() {
 test("the database file of format 1 gives every value that it gave when it was written", async () => {
   const whole = await readWhole({ store: await storedFixture() });
   expect(Object.keys(COUNTS).length).toBeGreaterThan(400);
-  expect(countStoredValues(whole)).toMatchObject(COUNTS);
+  expect(countStoredValues(whole, COUNTS)).toEqual(COUNTS);
 
   const [, products, accumulator] = whole.designs.nodes;
   expect(whole.designs.nodes).toMatchObject([

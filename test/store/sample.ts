@@ -4,8 +4,11 @@ import { gunzipSync } from "node:zlib";
 import { onTestFinished } from "vitest";
 import type { Entry } from "../../src/store/archive/entry.js";
 import { parseArchive, printArchive } from "../../src/store/archive/format.js";
+import { FORMAT } from "../../src/store/migrations.js";
 import { openDatabase } from "../../src/store/postgres.js";
+import type { SolutionRecord } from "../../src/store/records.js";
 import { openSqliteDatabase } from "../../src/store/sqlite.js";
+import { newStamp } from "../../src/store/stamp.js";
 import { Store } from "../../src/store/store.js";
 import { packagePath } from "../../src/support/package-path.js";
 import { scratchFolder } from "../support/cli.js";
@@ -30,6 +33,18 @@ export const SAMPLE_DESIGN = {
   summary: { top: "f", ports: [], blocks: [], operations: [] },
 } as const;
 
+/** Has only what the store itself reads. */
+export const bareSolution = (designId: string, jobId: string, more: object = {}) =>
+  ({
+    ...newStamp(),
+    designId,
+    jobId,
+    parentId: null,
+    library: { id: "osu018" },
+    report: { callLatency: { expected: 1 } },
+    ...more,
+  }) as SolutionRecord;
+
 /** A fresh store with one design, and a request to synthesize it. */
 export async function sampleStore(kind?: DatabaseKind) {
   const { store, ...rest } = await emptyStore(kind);
@@ -41,6 +56,8 @@ export async function sampleStore(kind?: DatabaseKind) {
 export const fixturePath = (name: string) => packagePath(`test/store/fixtures/format-1/${name}`);
 export const fixtureFile = (name: string) => gunzipSync(readFileSync(fixturePath(`${name}.gz`)));
 export const fixtureArchive = () => fixtureFile("archive.jsonl").toString();
+/** Formats differ only in labels, so far. */
+export const inCurrentFormat = (archive: string) => archive.replace(/"version":\d+/, `"version":${FORMAT}`);
 
 export async function entriesOf(archive: string) {
   const entries: Entry[] = [];
@@ -56,6 +73,6 @@ export const imported = (store: Store, archive: string) => store.import(parseArc
 export async function fullStore(kind?: DatabaseKind) {
   const made = await emptyStore(kind);
   await imported(made.store, fixtureArchive());
-  const { items } = await made.store.designs({ first: 10 });
+  const { items } = await made.store.designs().page({ first: 10 });
   return { ...made, designs: Object.fromEntries(items.map(({ name, id }) => [name, id])) };
 }

@@ -1,36 +1,11 @@
-import { type CompiledQuery, CompiledQuery as Query, type Kysely, sql } from "kysely";
+import { sql } from "kysely";
 import { describe, expect, test } from "vitest";
 import { BUILT_IN_LIBRARIES } from "../../src/library/load.js";
-import type { Tables } from "../../src/store/migrations.js";
 import { openPostgresStore } from "../../src/store/postgres.js";
-import type { SolutionRecord } from "../../src/store/records.js";
 import { insertResults } from "../../src/store/results.js";
 import { openSqliteStore } from "../../src/store/sqlite.js";
-import { newStamp } from "../../src/store/stamp.js";
-import { Store } from "../../src/store/store.js";
-import { range } from "../../src/support/collections.js";
 import { dropConnections, freshDatabase, query as run } from "../support/postgres.js";
-import { DATABASES, SAMPLE_DESIGN, sampleStore } from "./sample.js";
-
-const bareSolution = (designId: string, jobId: string) => ({ ...newStamp(), designId, jobId }) as SolutionRecord;
-
-/** A store that notes its statements, and the bodies that they bring. */
-function watched(db: Kysely<Tables>) {
-  const seen = { queries: [] as CompiledQuery[], bodies: 0 };
-  const store = new Store(
-    db.withPlugin({
-      transformQuery({ node, queryId }) {
-        if (node.kind === "RawNode") seen.queries.push(db.getExecutor().compileQuery(node, queryId));
-        return node;
-      },
-      async transformResult({ result }) {
-        seen.bodies += result.rows.filter((row) => "body" in row).length;
-        return result;
-      },
-    }),
-  );
-  return { store, seen };
-}
+import { bareSolution, DATABASES, SAMPLE_DESIGN, sampleStore } from "./sample.js";
 
 const FULL_DISK = {
   SQLite: ["pragma max_page_count = 1", "pragma max_page_count = 1000000"],
@@ -54,7 +29,7 @@ describe.each(DATABASES)("on %s", (kind) => {
       expect(await again.design(named.id)).toEqual(named);
       expect(await again.attachment(record.id, "odd")).toBe(odd);
       expect(await again.design(`${design.id}${odd}`)).toBeUndefined();
-      expect((await again.designs({ first: 5, after: `00${odd}` })).items).toEqual([]);
+      expect((await again.designs().page({ first: 5, after: `00${odd}` })).items).toEqual([]);
     } finally {
       await again.close();
     }
@@ -65,48 +40,14 @@ describe.each(DATABASES)("on %s", (kind) => {
     const add = async () => (await store.addLibrary({ parentId: null, library: { name: "l", modules: [] } })).id;
     const stored = [await add(), await add(), await add()];
     const seen: string[] = [];
-    for (let more = true; more;) {
-      const page = await store.libraries({ first: 1, after: seen.at(-1) });
+    for (let more = true, after; more;) {
+      const page = await store.libraries().page({ first: 1, after });
       seen.push(...page.items.map(({ id }) => id));
-      more = page.hasMore;
+      [more, after] = [page.hasMore, page.cursors[0]];
       if (seen.length > BUILT_IN_LIBRARIES.length) await add();
     }
     expect(seen).toEqual([...BUILT_IN_LIBRARIES, ...stored.reverse()]);
-    expect(await store.designs({ first: 0 })).toEqual({ items: [], hasMore: true });
-  });
-
-  test("a page seeks by an index and reads its own bodies alone, and pages asked together share a statement", async () => {
-    const { db, store: plain, design, request } = await sampleStore(kind);
-    const [small, job] = [await plain.addDesign(SAMPLE_DESIGN), await plain.jobs.add(request)];
-    const rows = range(3000).map((at) => {
-      const record = bareSolution(at % 100 === 0 ? small.id : design.id, job);
-      return { id: record.id, design_id: record.designId, job_id: job, body: JSON.stringify(record) };
-    });
-    await db.insertInto("solutions").values(rows).execute();
-    if (kind === "PostgreSQL") await sql`analyze solutions`.execute(db);
-
-    const { store, seen } = watched(db);
-    const page = { first: 2, after: rows[1500].id };
-    const pages = await Promise.all(
-      [{}, { designId: small.id }, { jobId: job }].map((only) => store.solutions(page, only)),
-    );
-    const places = pages.map(({ items }) => items.map(({ id }) => rows.findIndex((row) => row.id === id)));
-    expect(places).toEqual([
-      [1499, 1498],
-      [1400, 1300],
-      [1499, 1498],
-    ]);
-    expect((await store.solutionOfJob(job))?.id).toBe(rows[2999].id);
-    expect([seen.bodies, seen.queries.length]).toEqual([7, 2]);
-
-    for (const query of seen.queries) {
-      const explain = kind === "SQLite" ? "explain query plan" : "explain";
-      const plan = JSON.stringify(
-        (await db.executeQuery(Query.raw(`${explain} ${query.sql}`, [...query.parameters]))).rows,
-      );
-      expect(plan.match(/SEARCH solutions|Index (Only )?Scan Backward/g)).toHaveLength(3);
-      expect(plan).not.toMatch(/SCAN solutions|TEMP B-TREE|Seq Scan|Sort/);
-    }
+    expect(await store.designs().page({ first: 0 })).toEqual({ items: [], cursors: [], hasMore: true });
   });
 
   test("a full disk refuses a write whole, and the store works again when there is room", async () => {

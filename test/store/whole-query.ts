@@ -47,19 +47,20 @@ const WHOLE = Object.entries(LISTS)
 
 export const readWhole = (context: object) => execute(context, `{ ${WHOLE} }`);
 
-/** The built-in libraries are not the store's, and change with releases. */
-export function countStoredValues(whole: { libraries: { nodes: { createdAt: string | null }[] } }) {
-  return countValues({ ...whole, libraries: whole.libraries.nodes.filter(({ createdAt }) => createdAt) });
+/** The built-in libraries are not the store's, and change with releases. `only` leaves out fields that came later. */
+export function countStoredValues(whole: { libraries: { nodes: { createdAt: string | null }[] } }, only?: object) {
+  return countValues({ ...whole, libraries: whole.libraries.nodes.filter(({ createdAt }) => createdAt) }, only);
 }
 
 /** For each field, as in "Schedule.steps", how many values an answer holds for it. A null or an empty list is none. */
-function countValues(answer: unknown, counts: Record<string, number> = {}) {
+function countValues(answer: unknown, only?: object, counts: Record<string, number> = {}) {
   if (typeof answer !== "object" || answer === null) return counts;
   const { __typename: type, ...fields } = answer as Record<string, unknown>;
   for (const [name, value] of Object.entries(fields)) {
+    if (type && only && !(`${type}.${name}` in only)) continue;
     const count = [value].flat().filter((item) => item !== null).length;
     if (type && count > 0) counts[`${type}.${name}`] = (counts[`${type}.${name}`] ?? 0) + count;
-    countValues(value, counts);
+    countValues(value, only, counts);
   }
   return counts;
 }

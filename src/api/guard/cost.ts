@@ -26,11 +26,15 @@ const PAGE_COST = 10;
 /** Of work that is done on a worker thread, and of every mutation. */
 const COMPUTING_COST = 1000;
 const READING_COST = 20;
+/** A count may have to visit every match. */
+const COUNTING_COST = 100;
 const EXPORTING_COST = 40_000;
 
 /** Any other field costs 1. */
 export const FIELD_COSTS: Readonly<Record<string, number>> = {
   "Query.exportDesign": EXPORTING_COST,
+  "Query.findDesign": READING_COST,
+  "Query.findLibrary": COMPUTING_COST,
   "Design.bounds": COMPUTING_COST,
   "Design.clocks": COMPUTING_COST,
   "Design.graph": COMPUTING_COST,
@@ -39,6 +43,7 @@ export const FIELD_COSTS: Readonly<Record<string, number>> = {
   "Exploration.export": READING_COST,
   "Exploration.front": READING_COST,
   "Mismatch.waveform": READING_COST,
+  "Solution.compare": READING_COST,
   "Solution.export": READING_COST,
 };
 
@@ -59,8 +64,11 @@ function variableValues({ operation, variables }: Operation): Record<string, unk
 
 /** A value that is no size at all fails when the operation runs. */
 function pageSizeOf(field: FieldNode, variables: Record<string, unknown>): number {
-  const first = field.arguments?.find(({ name }) => name.value === "first");
-  const size = first && valueFromASTUntyped(first.value, variables);
+  const [last, first] = ["last", "first"].map((wanted): unknown => {
+    const argument = field.arguments?.find(({ name }) => name.value === wanted);
+    return argument && valueFromASTUntyped(argument.value, variables);
+  });
+  const size = last ?? first;
   return typeof size === "number" ? Math.max(size, 0) : DEFAULT_PAGE;
 }
 
@@ -79,7 +87,7 @@ export function estimateCost(request: Operation): { cost: number; largestPage: n
     const definition = definitionOf(parent, field);
     const weight =
       parent === schema.getMutationType() ? COMPUTING_COST : FIELD_COSTS[`${parent.name}.${field.name.value}`];
-    if (!definition || !field.selectionSet) return weight ?? 1;
+    if (!definition || !field.selectionSet) return weight ?? (field.name.value === "totalCount" ? COUNTING_COST : 1);
     const paged = definition.args.some(({ name }) => name === "first");
     const size = paged ? pageSizeOf(field, variables) : LIST_LENGTH;
     if (paged) largestPage = Math.max(largestPage, size);

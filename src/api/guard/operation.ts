@@ -11,7 +11,7 @@ export function operationRefusal(request: Operation, access: Access, limits: Req
   const { cost, largestPage } = estimateCost(request);
   const { pageSize: limit, queryCost } = limits;
   if (largestPage > limit) {
-    const message = `'first' must be from 0 to ${limit}, not ${largestPage}`;
+    const message = `'first' and 'last' must be from 0 to ${limit}, not ${largestPage}`;
     return new Refusal("PAGE_TOO_LARGE", message, { limit, found: largestPage });
   }
   return cost > queryCost ? overLimit("QUERY_TOO_COSTLY", `the query costs ${cost}`, cost, queryCost) : undefined;

@@ -39,13 +39,14 @@ export function checkOrigin(policy: Policy): RequestHandler[] {
   return [refuseStrangers, cors({ ...allowed, maxAge: PREFLIGHT_SECONDS })];
 }
 
-/** Tells a page whether it must ask for a token, and lets a browser that has one follow links to bitstreams. */
+/** Tells a page whether it must ask for a token, and lets a browser follow links to bitstreams while it has one. */
 export function sendAccess({ tokens }: Policy): RequestHandler {
   return ({ headers: { authorization } }, response) => {
     const access = accessOf(tokens, authorization);
     if (access === "none" && authorization !== undefined) throw unauthenticated();
-    if (access !== "none" && hasToken(tokens))
-      response.cookie(DOWNLOAD_COOKIE, downloadPass(tokens), { path: BITSTREAMS, httpOnly: true, sameSite: "strict" });
+    const scope = { path: BITSTREAMS, httpOnly: true, sameSite: "strict" } as const;
+    if (access === "none") response.clearCookie(DOWNLOAD_COOKIE, scope);
+    else if (hasToken(tokens)) response.cookie(DOWNLOAD_COOKIE, downloadPass(tokens), scope);
     response.set("cache-control", "no-store").json({ access });
   };
 }

@@ -13,7 +13,7 @@ export async function checkHealth({ context, log, stopping }: Service): Promise<
     throw new Error(`no answer in ${STORE_TIMEOUT_MS} ms`);
   });
   try {
-    await Promise.race([context.store.jobs.list({ first: 1 }), late]);
+    await Promise.race([context.store.jobs.list().page({ first: 1 }), late]);
     return "ok";
   } catch (error) {
     log.error({ err: error }, "the store failed the health check");

@@ -44,6 +44,16 @@ export class DeletionResolver {
     return remove(context, "exploration", id);
   }
 
+  @Mutation(() => DeletePayload, {
+    description: "Deletes a job that has ended, with what it measured or explored, unless a solution of it is stored.",
+  })
+  deleteJob(
+    @Arg("id", () => ID, { description: "The job's id." }) id: string,
+    @Ctx() context: Context,
+  ): Promise<DeletePayload> {
+    return remove(context, "job", id);
+  }
+
   @Mutation(() => DeletePayload, { description: "Deletes a stored library, unless a job has used it. Its edits stay." })
   deleteLibrary(
     @Arg("id", () => ID, { description: "The library's id." }) id: string,

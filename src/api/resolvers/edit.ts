@@ -1,8 +1,10 @@
-import { Arg, Ctx, FieldResolver, Mutation, Resolver, Root } from "type-graphql";
-import { metricChanges } from "../../edit/changes.js";
+import { Arg, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from "type-graphql";
+import { areaMismatch, metricChanges } from "../../edit/changes.js";
 import { printSolutionFile } from "../../edit/solution-file.js";
 import { recipeOf } from "../../jobs/solutions.js";
 import type { JobRequest } from "../../store/records.js";
+import type { Store } from "../../store/store.js";
+import { diagnostic } from "../../support/errors.js";
 import type { Context } from "../context.js";
 import {
   Edit,
@@ -11,6 +13,7 @@ import {
   PinnedOperation,
   ResynthesizeInput,
   type RevisionInput,
+  SolutionComparison,
 } from "../types/edit.js";
 import { HintsPayload } from "../types/hints.js";
 import { SolutionPayload } from "../types/payloads.js";
@@ -33,6 +36,15 @@ function revise(
     const request = { ...withoutNulls({ ...change, fresh }), solutionId, designId, libraryId: library.id, options };
     return solutionPayload(context, await submitAndWait(context, request, seconds));
   });
+}
+
+async function compare(store: Store, ...ids: [base: string, own: string]): Promise<SolutionComparison | undefined> {
+  const [before, after] = await Promise.all(ids.map(async (id) => (await store.solution(id))?.report));
+  if (!before || !after) return undefined;
+  if (!("files" in before && "files" in after))
+    return { changes: [], notes: [diagnostic("no-hardware", "a solution that is only a schedule has no estimates")] };
+  const mismatch = areaMismatch(before, after);
+  return { changes: metricChanges(before, after), notes: mismatch ? [mismatch] : [] };
 }
 
 @Resolver(() => Solution)
@@ -69,10 +81,20 @@ export class EditResolver {
   }
 
   @FieldResolver(() => [MetricChange], { description: "Every metric beside its parent's. Empty without a parent." })
-  async changes(@Root() { id, parentId }: Solution, @Ctx() { store }: Context): Promise<MetricChange[]> {
-    if (parentId === null) return [];
-    const [before, after] = await Promise.all([parentId, id].map(async (at) => (await store.solution(at))?.report));
-    return before && after && "files" in before && "files" in after ? metricChanges(before, after) : [];
+  async changes(@Root() { id, parentId }: Solution, @Ctx() { store }: Context): Promise<readonly MetricChange[]> {
+    return parentId === null ? [] : ((await compare(store, parentId, id))?.changes ?? []);
+  }
+
+  @FieldResolver(() => SolutionComparison, {
+    nullable: true,
+    description: "Its figures beside any other solution's. Null if there is none with that id.",
+  })
+  compare(
+    @Root() { id }: Solution,
+    @Arg("baseId", () => ID, { description: "The other solution's id." }) baseId: string,
+    @Ctx() { store }: Context,
+  ): Promise<SolutionComparison | undefined> {
+    return compare(store, baseId, id);
   }
 
   @FieldResolver(() => [PinnedOperation], { description: "The operations that are pinned." })

@@ -3,7 +3,7 @@ import { CstepError, inputError } from "../../support/errors.js";
 import { flowOf } from "../../synthesize/implement.js";
 import type { Context } from "../context.js";
 import { badArgument } from "../faults.js";
-import { connect, type Connection, ExplorationConnection, PageArgs } from "../types/connections.js";
+import { connect, type Connection, ExplorationConnection } from "../types/connections.js";
 import { Design } from "../types/design.js";
 import {
   ChoiceArgs,
@@ -17,6 +17,7 @@ import {
 import { ExploreInput } from "../types/inputs.js";
 import { Job } from "../types/job.js";
 import { Library } from "../types/library.js";
+import { ExplorationListArgs, ofDesign } from "../types/lists.js";
 import { explorationView, frontText, pointView } from "../views/exploration.js";
 import { libraryView } from "../views/library.js";
 import { loadDesign, loadExploration, loadLibrary, measurementOfPoint } from "./load.js";
@@ -44,11 +45,9 @@ async function runFront(context: Context, input: ImplementFrontInput): Promise<E
   return { job, exploration: await loadExploration(context, explorationId), errors: job.errors };
 }
 
-function listExplorations({ store }: Context, args: PageArgs, designId?: string): Promise<Connection<Exploration>> {
-  return connect(
-    args,
-    (page) => store.jobs.list(page, { kind: "explore", designId }),
-    async (job) => explorationView(job, await store.explorations.findings(job.id)),
+function listExplorations({ store }: Context, args: ExplorationListArgs): Connection<Exploration> {
+  return connect(args, store.jobs.list({ ...args.filter, kinds: ["explore"] }, args.orderBy), async (job) =>
+    explorationView(job, await store.explorations.findings(job.id)),
   );
 }
 
@@ -62,8 +61,11 @@ export class ExplorationResolver {
     return loadExploration(context, id);
   }
 
-  @Query(() => ExplorationConnection, { description: "All explorations, newest first." })
-  explorations(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Connection<Exploration>> {
+  @Query(() => ExplorationConnection, { description: "All explorations, by default newest first." })
+  explorations(
+    @Args(() => ExplorationListArgs) args: ExplorationListArgs,
+    @Ctx() context: Context,
+  ): Connection<Exploration> {
     return listExplorations(context, args);
   }
 
@@ -142,13 +144,13 @@ export class ExplorationResolver {
 
 @Resolver(() => Design)
 export class DesignExplorationsResolver {
-  @FieldResolver(() => ExplorationConnection, { description: "Its explorations, newest first." })
+  @FieldResolver(() => ExplorationConnection, { description: "Its explorations, by default newest first." })
   explorations(
     @Root() { id }: Design,
-    @Args(() => PageArgs) args: PageArgs,
+    @Args(() => ExplorationListArgs) args: ExplorationListArgs,
     @Ctx() context: Context,
-  ): Promise<Connection<Exploration>> {
-    return listExplorations(context, args, id);
+  ): Connection<Exploration> {
+    return listExplorations(context, { ...args, filter: ofDesign(id, args.filter) });
   }
 }
 

@@ -1,9 +1,10 @@
 import { Arg, Args, Ctx, FieldResolver, Mutation, Resolver, Root } from "type-graphql";
 import { inputError } from "../../support/errors.js";
 import type { Context } from "../context.js";
-import { connect, type Connection, ImplementationConnection, PageArgs } from "../types/connections.js";
+import { connect, type Connection, ImplementationConnection } from "../types/connections.js";
 import { Implementation, ImplementationPayload, ImplementInput } from "../types/implementation.js";
 import { Job } from "../types/job.js";
+import { ImplementationListArgs } from "../types/lists.js";
 import { Solution } from "../types/solution.js";
 import { implementationView } from "../views/implementation.js";
 import { loadImplementationOfJob, loadSolution } from "./load.js";
@@ -44,13 +45,15 @@ export class ImplementationResolver {
 
 @Resolver(() => Solution)
 export class SolutionImplementationsResolver {
-  @FieldResolver(() => ImplementationConnection, { description: "What `implement` has measured, newest first." })
+  @FieldResolver(() => ImplementationConnection, {
+    description: "What `implement` has measured, by default newest first.",
+  })
   implementations(
     @Root() { id }: Solution,
-    @Args(() => PageArgs) args: PageArgs,
+    @Args(() => ImplementationListArgs) args: ImplementationListArgs,
     @Ctx() { store }: Context,
-  ): Promise<Connection<Implementation>> {
-    return connect(args, (page) => store.implementations(page, id), implementationView);
+  ): Connection<Implementation> {
+    return connect(args, store.implementations({ ...args.filter, solutionId: id }, args.orderBy), implementationView);
   }
 }
 

@@ -1,12 +1,13 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
 import type { JobRequest, JobStatus } from "../../store/records.js";
 import type { Context } from "../context.js";
-import { connect, type Connection, JobConnection, PageArgs } from "../types/connections.js";
+import { connect, type Connection, JobConnection } from "../types/connections.js";
 import { Design } from "../types/design.js";
 import { JobKindEnum, JobStatusEnum } from "../types/enums.js";
 import { ScheduleInput, SynthesizeInput } from "../types/inputs.js";
 import { Job } from "../types/job.js";
 import { Library } from "../types/library.js";
+import { JobListArgs } from "../types/lists.js";
 import { Options } from "../types/options.js";
 import { CancelJobPayload, SolutionPayload } from "../types/payloads.js";
 import { Solution } from "../types/solution.js";
@@ -14,6 +15,14 @@ import { optionsView } from "../views/solution.js";
 import { loadDesign, loadLibrary, loadSolutionOfJob } from "./load.js";
 import { mustExist, withErrors } from "./payload.js";
 import { runOnDesign, solutionPayload } from "./run-job.js";
+
+async function withVectorsRead(
+  { reader }: Context,
+  { vectorFile, ...input }: SynthesizeInput,
+): Promise<SynthesizeInput> {
+  if (!vectorFile) return input;
+  return { ...input, vectors: [...(input.vectors ?? []), ...(await reader.run("parseVectors", { ...vectorFile }))] };
+}
 
 @Resolver(() => Job)
 export class JobResolver {
@@ -25,18 +34,16 @@ export class JobResolver {
     return store.jobs.get(id);
   }
 
-  @Query(() => JobConnection, { description: "All jobs, newest first." })
+  @Query(() => JobConnection, { description: "All jobs, by default newest first." })
   jobs(
-    @Args(() => PageArgs) args: PageArgs,
+    @Args(() => JobListArgs) args: JobListArgs,
     @Arg("status", () => JobStatusEnum, { nullable: true, description: "Only jobs with this status." })
     status: JobStatus | null,
     @Ctx() { store }: Context,
-  ): Promise<Connection<Job>> {
-    return connect(
-      args,
-      (page) => store.jobs.list(page, { status }),
-      (job) => job,
-    );
+  ): Connection<Job> {
+    const { filter, orderBy } = args;
+    const statuses = status ? (filter?.statuses ?? [status]).filter((one) => one === status) : filter?.statuses;
+    return connect(args, store.jobs.list({ ...filter, statuses }, orderBy), (job) => job);
   }
 
   @Mutation(() => SolutionPayload, { description: "Solves the scheduling problem alone, and builds no hardware." })
@@ -54,7 +61,9 @@ export class JobResolver {
     @Arg("input", () => SynthesizeInput, { description: "The design and its constraints." }) input: SynthesizeInput,
     @Ctx() context: Context,
   ): Promise<SolutionPayload> {
-    return withErrors(async () => solutionPayload(context, await runOnDesign(context, "synthesize", input)));
+    return withErrors(async () =>
+      solutionPayload(context, await runOnDesign(context, "synthesize", await withVectorsRead(context, input))),
+    );
   }
 
   @Mutation(() => CancelJobPayload, {

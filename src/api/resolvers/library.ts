@@ -3,13 +3,16 @@ import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolve
 import { figureAt } from "../../library/figures.js";
 import type { ByWidth } from "../../library/library.js";
 import type { Context } from "../context.js";
-import { connect, type Connection, LibraryConnection, PageArgs } from "../types/connections.js";
+import { connect, type Connection, LibraryConnection } from "../types/connections.js";
 import { CreateLibraryInput } from "../types/inputs.js";
 import { Library, Module } from "../types/library.js";
+import { LibraryListArgs } from "../types/lists.js";
 import { CreateLibraryPayload } from "../types/payloads.js";
 import { libraryView } from "../views/library.js";
 import { loadLibrary } from "./load.js";
-import { mustExist, withErrors, withoutNulls } from "./payload.js";
+import { mustExist, unlessMistaken, withErrors, withoutNulls } from "./payload.js";
+
+const DEFAULT_FILE = "library.json";
 
 @Resolver(() => Library)
 export class LibraryResolver {
@@ -21,9 +24,25 @@ export class LibraryResolver {
     return loadLibrary(context, id);
   }
 
-  @Query(() => LibraryConnection, { description: "The built-in libraries, then the stored ones, newest first." })
-  libraries(@Args(() => PageArgs) args: PageArgs, @Ctx() { store }: Context): Promise<Connection<Library>> {
-    return connect(args, (page) => store.libraries(page), libraryView);
+  @Query(() => LibraryConnection, {
+    description: "By default the built-in libraries, then the stored ones, newest first.",
+  })
+  libraries(@Args(() => LibraryListArgs) args: LibraryListArgs, @Ctx() { store }: Context): Connection<Library> {
+    return connect(args, store.libraries(args.filter ?? {}, args.orderBy), libraryView);
+  }
+
+  @Query(() => Library, {
+    nullable: true,
+    description:
+      "The newest stored library with the same content, however its file is laid out. Null for a file with errors.",
+  })
+  async findLibrary(
+    @Arg("input", () => CreateLibraryInput, { description: "As `createLibrary` takes it." }) input: CreateLibraryInput,
+    @Ctx() { store, reader }: Context,
+  ): Promise<Library | undefined> {
+    const library = await unlessMistaken(reader.run("parseLibrary", { text: input.source, file: DEFAULT_FILE }));
+    const found = library && (await store.identicalLibrary(library));
+    return found && libraryView(found);
   }
 
   @Mutation(() => CreateLibraryPayload, { description: "Checks a library file and, if it has no errors, stores it." })
@@ -31,11 +50,13 @@ export class LibraryResolver {
     @Arg("input", () => CreateLibraryInput, { description: "The file." }) input: CreateLibraryInput,
     @Ctx() { store, reader }: Context,
   ): Promise<CreateLibraryPayload> {
-    const { source, file = "library.json", parentId = null } = withoutNulls(input);
+    const { source, file = DEFAULT_FILE, parentId = null, reuse } = withoutNulls(input);
     return withErrors(async () => {
       if (parentId !== null) await mustExist("library", parentId, store.library(parentId));
       const library = await reader.run("parseLibrary", { text: source, file });
-      return { library: libraryView(await store.addLibrary({ parentId, library })) };
+      const identical = reuse ? await store.identicalLibrary(library) : undefined;
+      const record = identical ?? (await store.addLibrary({ parentId, library }));
+      return { library: libraryView(record), reused: identical !== undefined };
     });
   }
 

@@ -32,6 +32,11 @@ export async function loadSolutionOfJob({ store }: Context, jobId: string): Prom
   return record && solutionView(record);
 }
 
+export async function loadImplementation({ store }: Context, id: string): Promise<Implementation | undefined> {
+  const record = await store.implementation(id);
+  return record && implementationView(record);
+}
+
 export async function loadImplementationOfJob({ store }: Context, jobId: string): Promise<Implementation | undefined> {
   const record = await store.implementationOfJob(jobId);
   return record && implementationView(record);

@@ -11,6 +11,16 @@ export async function withErrors<Result extends object>(run: () => Promise<Resul
   }
 }
 
+/** For a query that answers a mistake in its input with null. */
+export async function unlessMistaken<Result>(work: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof CstepError && error.kind === "input") return undefined;
+    throw error;
+  }
+}
+
 export async function mustExist<Found>(what: string, id: string, lookUp: Promise<Found | undefined>): Promise<Found> {
   const found = await lookUp;
   if (found === undefined) throw inputError(`unknown-${what}`, `there is no ${what} with the id '${id}'`);

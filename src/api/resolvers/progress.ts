@@ -5,7 +5,8 @@ import { badArgument } from "../faults.js";
 import { Job } from "../types/job.js";
 
 async function jobToWatch({ store }: Context, id?: string | null): Promise<JobRecord> {
-  const job = typeof id === "string" ? await store.jobs.get(id) : (await store.jobs.list({ first: 1 })).items.at(0);
+  const job =
+    typeof id === "string" ? await store.jobs.get(id) : (await store.jobs.list().page({ first: 1 })).items.at(0);
   if (job) return job;
   throw badArgument(typeof id === "string" ? `there is no job with the id '${id}'` : "there is no job yet");
 }

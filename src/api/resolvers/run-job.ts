@@ -16,9 +16,10 @@ const LONGEST_WAIT_SECONDS = 3600;
 
 type AnsweringJob = JobRecord & Pick<Job, "resubmitted">;
 
-async function designIdOf(context: Context, id?: string, design?: CreateDesignInput): Promise<string> {
-  if (id !== undefined && !design) return (await mustExist("design", id, context.store.design(id))).id;
-  if (id === undefined && design) return (await storeDesign(context, design)).id;
+async function designOf(context: Context, id?: string, design?: CreateDesignInput): ReturnType<typeof storeDesign> {
+  if (id !== undefined && !design)
+    return { design: await mustExist("design", id, context.store.design(id)), reused: true };
+  if (id === undefined && design) return storeDesign(context, design);
   throw inputError("invalid-input", "give either 'designId' or 'design'");
 }
 
@@ -66,9 +67,10 @@ export async function runOnDesign(
   } = withoutNulls(input);
   const seconds = checkedWait(waitSeconds);
   await requireLibrary(context, library);
+  const subject = await designOf(context, designId, design);
   const request = {
     kind,
-    designId: await designIdOf(context, designId, design),
+    designId: subject.design.id,
     libraryId: library,
     fresh,
     options: { ...constraints, ...integration, ...layout, ...options },
@@ -77,7 +79,7 @@ export async function runOnDesign(
     return await submitAndWait(context, request, seconds);
   } catch (error) {
     // The client has not been told the design's id, and will send it again.
-    if (design && error instanceof CstepError && error.diagnostics[0].code === "queue-full")
+    if (!subject.reused && error instanceof CstepError && error.diagnostics[0].code === "queue-full")
       await context.store.delete("design", request.designId);
     throw error;
   }

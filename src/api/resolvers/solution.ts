@@ -1,10 +1,11 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Query, Resolver, Root } from "type-graphql";
 import { WAVEFORM } from "../../store/attachments.js";
 import type { Context } from "../context.js";
-import { connect, type Connection, PageArgs, SolutionConnection } from "../types/connections.js";
+import { connect, type Connection, SolutionConnection } from "../types/connections.js";
 import { Design } from "../types/design.js";
-import { File } from "../types/hardware.js";
+import { File, FileArgs } from "../types/hardware.js";
 import { Job } from "../types/job.js";
+import { SolutionListArgs } from "../types/lists.js";
 import { Solution } from "../types/solution.js";
 import { Mismatch } from "../types/verification.js";
 import { solutionView } from "../views/solution.js";
@@ -20,9 +21,17 @@ export class SolutionResolver {
     return loadSolution(context, id);
   }
 
-  @Query(() => SolutionConnection, { description: "All solutions, newest first." })
-  solutions(@Args(() => PageArgs) args: PageArgs, @Ctx() { store }: Context): Promise<Connection<Solution>> {
-    return connect(args, (page) => store.solutions(page), solutionView);
+  @Query(() => SolutionConnection, { description: "All solutions, by default newest first." })
+  solutions(@Args(() => SolutionListArgs) args: SolutionListArgs, @Ctx() { store }: Context): Connection<Solution> {
+    return connect(args, store.solutions(args.filter ?? {}, args.orderBy), solutionView);
+  }
+
+  @FieldResolver(() => [File], { description: "In compile order. Empty without hardware." })
+  files(@Root() { allFiles }: Solution, @Args(() => FileArgs) { names, roles, languages }: FileArgs): File[] {
+    const among = (wanted: FileArgs["names"], value: string): boolean => wanted?.includes(value) ?? true;
+    return allFiles.filter(
+      ({ name, role, language }) => among(names, name) && among(roles, role) && among(languages, language),
+    );
   }
 
   @FieldResolver(() => Design, { description: "What it builds." })

@@ -47,7 +47,7 @@ function prepare(
     document,
     operationName,
     variableValues: variables,
-    contextValue: { ...context, meter },
+    contextValue: { ...context, access, meter },
   };
 }
 

@@ -1,5 +1,6 @@
 import { ArgsType, type ClassType, Field, Int, ObjectType } from "type-graphql";
-import type { Page, PageRequest } from "../../store/page.js";
+import type { List, Page } from "../../store/lists/list.js";
+import { CstepError } from "../../support/errors.js";
 import { Optional, Required } from "../decorators.js";
 import { badArgument } from "../faults.js";
 import { DEFAULT_PAGE, DEFAULT_REQUEST_LIMITS } from "../limits.js";
@@ -20,14 +21,20 @@ export class PageArgs {
 
   @Optional(() => String, "A cursor. The page begins after its item.")
   after?: string | null;
+
+  @Optional(() => Int, "Gives so many items from the end, in the list's order, in place of `first` from the start.")
+  last?: number | null;
+
+  @Optional(() => String, "A cursor. The page ends before its item.")
+  before?: string | null;
 }
 
 @ObjectType({ description: "Where a page lies in its list." })
 class PageInfo {
-  @Required(() => Boolean, "Whether more items follow.")
+  @Required(() => Boolean, "Whether more items follow. With `last`, whether the page was asked for with `before`.")
   hasNextPage!: boolean;
 
-  @Required(() => Boolean, "Whether the page was asked for with `after`.")
+  @Required(() => Boolean, "Whether the page was asked for with `after`. With `last`, whether more items precede it.")
   hasPreviousPage!: boolean;
 
   @Optional(() => String, "The first item's cursor. Null on an empty page.")
@@ -38,15 +45,16 @@ class PageInfo {
 }
 
 export interface Connection<Node> {
-  readonly edges: readonly { cursor: string; node: Node }[];
-  readonly nodes: readonly Node[];
-  readonly pageInfo: PageInfo;
+  readonly edges: Promise<readonly { cursor: string; node: Node }[]>;
+  readonly nodes: Promise<readonly Node[]>;
+  readonly pageInfo: Promise<PageInfo>;
+  readonly totalCount: Promise<number>;
 }
 
 function connectionType<Node extends object>(node: ClassType<Node>): ClassType<Connection<Node>> {
   @ObjectType(`${node.name}Edge`, { description: `A ${node.name} with its place in a list.` })
   class Edge {
-    @Required(() => String, "Pass it as `after` to go on from here.")
+    @Required(() => String, "Pass it as `after` or `before` to go on from here, in a list of the same order.")
     cursor!: string;
 
     @Required(() => node, "The item.")
@@ -56,13 +64,16 @@ function connectionType<Node extends object>(node: ClassType<Node>): ClassType<C
   @ObjectType(`${node.name}Connection`, { description: `A page of ${node.name} objects.` })
   class NodeConnection {
     @Required(() => [Edge], "The items with their cursors.")
-    edges!: Edge[];
+    edges!: Promise<Edge[]>;
 
     @Required(() => [node], "The items alone.")
-    nodes!: Node[];
+    nodes!: Promise<Node[]>;
 
     @Required(() => PageInfo, "How to go on.")
-    pageInfo!: PageInfo;
+    pageInfo!: Promise<PageInfo>;
+
+    @Required(() => Int, "How many items pass the filter, on all pages.")
+    totalCount!: Promise<number>;
   }
   return NodeConnection;
 }
@@ -74,23 +85,49 @@ export const ExplorationConnection = connectionType(Exploration);
 export const JobConnection = connectionType(Job);
 export const ImplementationConnection = connectionType(Implementation);
 
-export async function connect<Item, Node extends { id: string }>(
-  { first, after }: PageArgs,
-  read: (page: PageRequest) => Promise<Page<Item>>,
+function once<Value>(make: () => Promise<Value>): () => Promise<Value> {
+  let made: Promise<Value> | undefined;
+  return () => (made ??= make());
+}
+
+function refuseCursor(error: unknown): never {
+  const isCursor = error instanceof CstepError && error.diagnostics[0].code === "invalid-cursor";
+  throw isCursor ? badArgument(error.message) : error;
+}
+
+/** Reads only what a query selects: a count needs no page, and a page no count. */
+export function connect<Item, Node>(
+  { first, last, after, before }: PageArgs,
+  list: List<Item>,
   view: (item: Item) => Node | Promise<Node>,
-): Promise<Connection<Node>> {
+): Connection<Node> {
   // A page that is too large has been refused before the operation began.
-  if (first < 0) throw badArgument(`'first' must be at least 0, not ${first}`);
-  const { items, hasMore } = await read({ first, after });
-  const nodes = await Promise.all(items.map(async (item) => view(item)));
+  for (const [name, size] of Object.entries({ first, last }))
+    if (size && size < 0) throw badArgument(`'${name}' must be at least 0, not ${size}`);
+  const request = last == null ? { first, after, before } : { last, after, before };
+  const page = once(() => list.page(request).catch(refuseCursor));
+  const nodes = once(async () => Promise.all((await page()).items.map(async (item) => view(item))));
+  const count = once(() => list.count());
+  const infoOf = ({ cursors, hasMore }: Page<Item>): PageInfo => ({
+    hasNextPage: last == null ? hasMore : Boolean(before),
+    hasPreviousPage: last == null ? Boolean(after) : hasMore,
+    startCursor: cursors.at(0),
+    endCursor: cursors.at(-1),
+  });
   return {
-    nodes,
-    edges: nodes.map((node) => ({ cursor: node.id, node })),
-    pageInfo: {
-      hasNextPage: hasMore,
-      hasPreviousPage: Boolean(after),
-      startCursor: nodes.at(0)?.id,
-      endCursor: nodes.at(-1)?.id,
+    get nodes() {
+      return nodes();
+    },
+    get edges() {
+      return Promise.all([page(), nodes()]).then(([{ cursors }, all]) =>
+        all.map((node, at) => ({ cursor: cursors[at], node })),
+      );
+    },
+    get pageInfo() {
+      return page().then(infoOf);
+    },
+    get totalCount() {
+      return count();
     },
   };
 }

@@ -2,10 +2,11 @@ import { GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
 import { Optional, Required } from "../decorators.js";
 import { Diagnostic } from "./diagnostic.js";
 import { DirectionEnum, LanguageEnum } from "./enums.js";
+import { Labelable, Node } from "./node.js";
 import { Define, Generic, Include, Length, SourceFile } from "./source.js";
 
 @ObjectType({ description: "A place in a source file." })
-class SourceLocation {
+export class SourceLocation {
   @Required(() => String, "The file's name.")
   file!: string;
 
@@ -31,11 +32,20 @@ class Port {
   signed!: boolean;
 }
 
-@ObjectType({ description: "A run of operations without a branch." })
-class Block {
-  @Required(() => String, "For a person.")
+@ObjectType({ description: "What a block is, however it is scheduled." })
+export class BlockFacts {
+  @Required(() => String, "What it is in the source, such as `for_body`. It need not be unique.")
   name!: string;
 
+  @Required(() => String, "Its name and place, such as `for_body, line 12`. It is unique among these blocks.")
+  title!: string;
+
+  @Optional(() => SourceLocation, "Of the loop or branch that made it, or else of its first operation.")
+  location?: SourceLocation | null;
+}
+
+@ObjectType({ description: "A run of operations without a branch." })
+class Block extends BlockFacts {
   @Required(() => [Block], "The blocks that may follow.")
   successors!: readonly Block[];
 
@@ -45,7 +55,7 @@ class Block {
 
 @ObjectType({ description: "What an operation is, however it is scheduled." })
 export class OperationFacts {
-  @Required(() => String, "Unique within its design.")
+  @Required(() => String, "Unique within its design. Edits, conflicts and hints call it by this.")
   id!: string;
 
   @Required(() => String, "Such as `add` or `mul`. Libraries may name kinds of their own.")
@@ -70,12 +80,15 @@ class Operation extends OperationFacts {
   predecessors!: readonly Operation[];
 }
 
-@ObjectType({ description: "A behaviour that was read without error. It never changes." })
+@ObjectType({
+  description: "A behaviour that was read without error. Only its labels change.",
+  implements: [Node, Labelable],
+})
 export class Design {
   @Required(() => ID, "Its identity.")
   id!: string;
 
-  @Required(() => String, "As its author gave it.")
+  @Required(() => String, "As its author gave it, or else that of `top`.")
   name!: string;
 
   @Required(() => GraphQLISODateTime, "When it was stored.")

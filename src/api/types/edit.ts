@@ -2,6 +2,7 @@ import { Float, ID, InputType, Int, ObjectType } from "type-graphql";
 import type { ChangedMetric } from "../../edit/changes.js";
 import type { EditKind } from "../../edit/edit.js";
 import { enumOf, ObjectAndInputType, Optional, Required } from "../decorators.js";
+import { Diagnostic } from "./diagnostic.js";
 import { ReusableInput } from "./inputs.js";
 import { Constraints } from "./options.js";
 import { ScheduledOperation } from "./schedule.js";
@@ -109,6 +110,18 @@ export class MetricChange {
 
   @Required(() => Float, "`after` less `before`, in the metric's unit.")
   change!: number;
+
+  @Optional(() => String, "Such as `ns`. Null for a count, and for an area whose library names no unit.")
+  unit?: string | null;
+}
+
+@ObjectType({ description: "One solution beside another." })
+export class SolutionComparison {
+  @Required(() => [MetricChange], "Every metric that both have in one unit. `before` is the base's figure.")
+  changes!: readonly MetricChange[];
+
+  @Required(() => [Diagnostic], "Why figures are left out.")
+  notes!: readonly Diagnostic[];
 }
 
 @ObjectType({ description: "An operation that an automatic run must leave in its step." })

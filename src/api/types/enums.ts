@@ -3,7 +3,7 @@ import type { ComponentKind } from "../../estimate/estimate.js";
 import type { Language } from "../../frontend/source.js";
 import type { MemoryStyle } from "../../ir/memory-style.js";
 import type { Chaining } from "../../schedule/problem.js";
-import type { JobRequest, JobStatus } from "../../store/records.js";
+import type { JobRequest, JobStatus, Verdict } from "../../store/records.js";
 import type { ProofScope, ScheduleReport } from "../../synthesize/report.js";
 import type { SimulatorName } from "../../verify/verification.js";
 import { enumOf } from "../decorators.js";
@@ -105,4 +105,11 @@ export const JobStatusEnum = enumOf<JobStatus>("JobStatus", "How far a job has c
   succeeded: "Ended with its result.",
   failed: "Ended with errors. Hardware that failed verification is kept as its solution.",
   cancelled: "Stopped by `cancelJob`.",
+});
+
+export const VerdictEnum = enumOf<Verdict>("Verdict", "What simulation said of a solution.", {
+  passed: "The hardware gave the right results.",
+  failed: "The hardware gave a wrong result.",
+  unverified: "The hardware was not simulated.",
+  "schedule-only": "There is no hardware.",
 });

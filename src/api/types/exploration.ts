@@ -10,6 +10,7 @@ import { CyclicAnalysis, UtilitySelection } from "./imprecise-search.js";
 import { Job } from "./job.js";
 import { StrategyEnum } from "./methods.js";
 import { Figures, MetricEnum, MetricLimit, MetricWeight } from "./metrics.js";
+import { Node } from "./node.js";
 import { ExplorationOptions } from "./options.js";
 
 export type ExportFormat = "csv" | "json";
@@ -60,7 +61,10 @@ class AsBuilt {
   figures!: Figures;
 }
 
-@ObjectType({ description: "One design that an exploration found. Its id stays good when a better one replaces it." })
+@ObjectType({
+  description: "One design that an exploration found. Its id stays good when a better one replaces it.",
+  implements: Node,
+})
 export class DesignPoint {
   @Required(() => ID, "Its identity.")
   id!: string;
@@ -78,7 +82,10 @@ export class DesignPoint {
   report!: Point;
 }
 
-@ObjectType({ description: "A search for the designs that no other beats. It can be read while its job runs." })
+@ObjectType({
+  description: "A search for the designs that no other beats. It can be read while its job runs.",
+  implements: Node,
+})
 export class Exploration {
   @Required(() => ID, "Its identity, which is also its job's.")
   id!: string;

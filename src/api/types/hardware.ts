@@ -1,4 +1,4 @@
-import { Int, ObjectType } from "type-graphql";
+import { ArgsType, Int, ObjectType } from "type-graphql";
 import { Optional, Required } from "../decorators.js";
 import { Component } from "./component.js";
 import { ArrayRoleEnum, DirectionEnum, FileLanguageEnum, FileRoleEnum } from "./enums.js";
@@ -82,4 +82,16 @@ export class File {
   language!: string;
 
   solutionId!: string;
+}
+
+@ArgsType()
+export class FileArgs {
+  @Optional(() => [String], "Only files with one of these names.")
+  names?: readonly string[] | null;
+
+  @Optional(() => [FileRoleEnum], "Only files with one of these roles.")
+  roles?: readonly string[] | null;
+
+  @Optional(() => [FileLanguageEnum], "Only files in one of these languages.")
+  languages?: readonly string[] | null;
 }

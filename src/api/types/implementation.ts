@@ -3,6 +3,7 @@ import { Optional, Required } from "../decorators.js";
 import { Payload } from "./diagnostic.js";
 import { ReusableInput } from "./inputs.js";
 import { Job } from "./job.js";
+import { Node } from "./node.js";
 
 @ObjectType({ description: "An estimate beside what the tools measured." })
 class Comparison {
@@ -34,7 +35,7 @@ class MeasuredPower {
   leakage!: number;
 }
 
-@ObjectType({ description: "What a library's real tools made of a solution. It never changes." })
+@ObjectType({ description: "What a library's real tools made of a solution. It never changes.", implements: Node })
 export class Implementation {
   @Required(() => ID, "Its identity.")
   id!: string;

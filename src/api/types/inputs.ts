@@ -7,8 +7,8 @@ import { Define, Generic, Include, Length, SourceFile } from "./source.js";
 
 @InputType({ description: "A behaviour to read and store." })
 export class CreateDesignInput {
-  @Required(() => String, "For people. It need not be unique.")
-  name!: string;
+  @Optional(() => String, "For people. It need not be unique. The default is the name of the top function or entity.")
+  name?: string;
 
   @Required(() => LanguageEnum, "What it is written in.")
   language!: Language;
@@ -16,7 +16,10 @@ export class CreateDesignInput {
   @Required(() => String, "Its text.")
   source!: string;
 
-  @Optional(() => String, "The name that diagnostics give. The default is `name` with the language's extension.")
+  @Optional(
+    () => String,
+    "The name that diagnostics give. The default is `name`, or else `design`, with the language's extension.",
+  )
   file?: string;
 
   @Optional(
@@ -51,6 +54,9 @@ export class CreateDesignInput {
 
   @Optional(() => ID, "The design that this one is an edit of.")
   parentId?: string;
+
+  @Optional(() => Boolean, "Gives the design that `findDesign` finds, if any, in place of storing another.")
+  reuse?: boolean;
 }
 
 @InputType({ description: "A library to check and store." })
@@ -63,6 +69,9 @@ export class CreateLibraryInput {
 
   @Optional(() => ID, "The library that this one is an edit of.")
   parentId?: string;
+
+  @Optional(() => Boolean, "Gives the library that `findLibrary` finds, if any, in place of storing another.")
+  reuse?: boolean;
 }
 
 const WAIT = "How many seconds to wait for the job before answering, up to 3600. The default is 30.";
@@ -112,8 +121,20 @@ function onDesign<Choices extends object>(choices: ClassType<Choices>): ClassTyp
 @InputType({ description: "What to schedule. Give either `designId` or `design`." })
 export class ScheduleInput extends onDesign(ScheduleChoices) {}
 
+@InputType({ description: "Calls to check, as a file." })
+export class VectorFileInput {
+  @Required(() => String, "The name that diagnostics give.")
+  name!: string;
+
+  @Required(() => String, "Its text, in JSON or CSV as `--vectors` takes it.")
+  content!: string;
+}
+
 @InputType({ description: "What to build. Give either `designId` or `design`." })
-export class SynthesizeInput extends onDesign(Options) {}
+export class SynthesizeInput extends onDesign(Options) {
+  @Optional(() => VectorFileInput, "Further calls, after those of `vectors`.")
+  vectorFile?: VectorFileInput;
+}
 
 @InputType({ description: "What to explore. Give either `designId` or `design`. Every point meets the constraints." })
 export class ExploreInput extends onDesign(ExplorationOptions) {}

@@ -3,8 +3,12 @@ import type { JobRequest } from "../../store/records.js";
 import { Optional, Required } from "../decorators.js";
 import { Diagnostic } from "./diagnostic.js";
 import { JobStatusEnum } from "./enums.js";
+import { Node } from "./node.js";
 
-@ObjectType({ description: "Work that runs in the background. If the server stops, it runs again at the next start." })
+@ObjectType({
+  description: "Work that runs in the background. If the server stops, it runs again at the next start.",
+  implements: Node,
+})
 export class Job {
   @Required(() => ID, "Its identity.")
   id!: string;

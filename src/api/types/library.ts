@@ -2,6 +2,7 @@ import { Float, GraphQLISODateTime, ID, Int, ObjectType } from "type-graphql";
 import type { Module as ModuleData } from "../../library/library.js";
 import { Optional, Required } from "../decorators.js";
 import { PossibleValue } from "./imprecise.js";
+import { Node } from "./node.js";
 import { LayoutFigures, PowerFigures } from "./physical.js";
 
 @ObjectType({ description: "One figure of a curve." })
@@ -87,7 +88,7 @@ class FitError {
   worst!: number;
 }
 
-@ObjectType({ description: "A technology. It never changes." })
+@ObjectType({ description: "A technology. It never changes.", implements: Node })
 export class Library {
   @Required(() => ID, "What `library` takes in a mutation. A built-in library's id is its name.")
   id!: string;

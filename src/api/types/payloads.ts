@@ -10,12 +10,18 @@ import { Solution } from "./solution.js";
 export class CreateDesignPayload extends Payload {
   @Optional(() => Design, "Null when there are errors.")
   design?: Design | null;
+
+  @Optional(() => Boolean, "Whether it was stored already. Null when there are errors.")
+  reused?: boolean;
 }
 
 @ObjectType({ description: "The answer of `createLibrary`." })
 export class CreateLibraryPayload extends Payload {
   @Optional(() => Library, "Null when there are errors.")
   library?: Library | null;
+
+  @Optional(() => Boolean, "Whether it was stored already. Null when there are errors.")
+  reused?: boolean;
 }
 
 @ObjectType({ description: "The answer of a mutation whose job makes a solution." })

@@ -1,18 +1,18 @@
 import { Float, Int, ObjectType } from "type-graphql";
 import { Optional, Required } from "../decorators.js";
 import { Unit } from "./binding.js";
-import { OperationFacts } from "./design.js";
+import { BlockFacts, OperationFacts, SourceLocation } from "./design.js";
 import { ObjectiveEnum, ProofClocksEnum, ProofExtentEnum } from "./enums.js";
 import { ImpreciseFigures } from "./imprecise.js";
 import { Module } from "./library.js";
 
 @ObjectType({ description: "A block with its steps." })
-export class ScheduledBlock {
+export class ScheduledBlock extends BlockFacts {
   @Required(() => Int, "Its place among the schedule's blocks, from 0. Names may repeat.")
   index!: number;
 
-  @Required(() => String, "For a person.")
-  name!: string;
+  @Optional(() => Loop, "The innermost loop that it is in.")
+  loop?: Loop;
 
   @Required(() => Int, "Its first step, counted from 0.")
   start!: number;
@@ -28,6 +28,27 @@ export class ScheduledBlock {
 
   @Required(() => [ScheduledOperation], "What it computes.")
   operations!: readonly ScheduledOperation[];
+}
+
+@ObjectType({ description: "Blocks that repeat." })
+export class Loop {
+  @Required(() => String, "That of its header.")
+  title!: string;
+
+  @Optional(() => SourceLocation, "Where it is written.")
+  location?: SourceLocation | null;
+
+  @Required(() => ScheduledBlock, "The block with which each iteration begins.")
+  header!: ScheduledBlock;
+
+  @Required(() => [ScheduledBlock], "All of them, with those of inner loops.")
+  blocks!: readonly ScheduledBlock[];
+
+  @Optional(() => Loop, "The loop that it is in.")
+  parent?: Loop;
+
+  @Required(() => Int, "How many loops it is in.")
+  depth!: number;
 }
 
 @ObjectType({ description: "An operation with its step and its unit." })
@@ -116,11 +137,17 @@ export class Schedule extends ImpreciseFigures {
   @Required(() => [Allocation], "The units it needs.")
   units!: readonly Allocation[];
 
-  @Required(() => Float, "Of those units, in the library's area unit.")
+  @Required(
+    () => Float,
+    "The sum of the library's figures for those units, in the library's area unit. Scheduling minimises it. For hardware, `estimate.area.units` is what they come to as built.",
+  )
   unitArea!: number;
 
   @Required(() => [ScheduledBlock], "Its control flow.")
   blocks!: readonly ScheduledBlock[];
+
+  @Required(() => [Loop], "Each comes before those within it.")
+  loops!: readonly Loop[];
 
   @Required(() => [ScheduledOperation], "Those of all blocks.")
   operations!: readonly ScheduledOperation[];

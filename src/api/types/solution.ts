@@ -2,14 +2,19 @@ import { GraphQLISODateTime, ID, ObjectType } from "type-graphql";
 import { Optional, Required } from "../decorators.js";
 import { Binding } from "./binding.js";
 import { Diagnostic } from "./diagnostic.js";
+import { VerdictEnum } from "./enums.js";
 import { Estimate } from "./estimate.js";
 import { File, Hardware } from "./hardware.js";
 import { Library } from "./library.js";
+import { Labelable, Node } from "./node.js";
 import { Options } from "./options.js";
 import { Schedule } from "./schedule.js";
 import { Verification } from "./verification.js";
 
-@ObjectType({ description: "One way to build a design. It never changes. One from `schedule` has no hardware." })
+@ObjectType({
+  description: "One way to build a design. Only its labels change. One from `schedule` has no hardware.",
+  implements: [Node, Labelable],
+})
 export class Solution {
   @Required(() => ID, "Its identity.")
   id!: string;
@@ -38,12 +43,13 @@ export class Solution {
   @Optional(() => Estimate, "Area and timing. Null without hardware.")
   estimate?: Estimate | null;
 
-  @Required(() => [File], "In compile order. Empty without hardware.")
-  files!: readonly File[];
+  @Required(() => VerdictEnum, "What simulation said of it.")
+  verdict!: string;
 
   @Optional(() => Verification, "Null when nothing was simulated.")
   verification?: Verification | null;
 
+  allFiles!: readonly File[];
   designId!: string;
   jobId!: string;
   parentId!: string | null;

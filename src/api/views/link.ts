@@ -1,6 +1,7 @@
 // Reports refer by name or index, so that they can be stored. Views turn those references into objects.
 import { groupBy } from "../../support/collections.js";
 import { internalError } from "../../support/errors.js";
+import { type BlockHeading, blockHeadings } from "../../synthesize/outline.js";
 import type { BlockSummary, OperationSummary } from "../../synthesize/report.js";
 
 /** A look-up for references that a report guarantees. */
@@ -13,10 +14,11 @@ export function finder<Item>(items: readonly Item[], key: (item: Item) => string
   };
 }
 
-type LinkedBlock<B, O> = Omit<B, "successors"> & {
-  successors: LinkedBlock<B, O>[];
-  operations: LinkedOperation<B, O>[];
-};
+type LinkedBlock<B, O> = Omit<B, "successors" | "location"> &
+  BlockHeading & {
+    successors: LinkedBlock<B, O>[];
+    operations: LinkedOperation<B, O>[];
+  };
 
 type LinkedOperation<B, O> = Omit<O, "block" | "predecessors"> & {
   block: LinkedBlock<B, O>;
@@ -27,7 +29,13 @@ export function linkGraph<B extends BlockSummary, O extends OperationSummary>(
   flatBlocks: readonly B[],
   flatOperations: readonly O[],
 ): { blocks: LinkedBlock<B, O>[]; operations: LinkedOperation<B, O>[] } {
-  const blocks = flatBlocks.map((block): LinkedBlock<B, O> => ({ ...block, successors: [], operations: [] }));
+  const headings = blockHeadings({ blocks: flatBlocks, operations: flatOperations });
+  const blocks = flatBlocks.map((block, at): LinkedBlock<B, O> => ({
+    ...block,
+    ...headings[at],
+    successors: [],
+    operations: [],
+  }));
   const operations = flatOperations.map((operation): LinkedOperation<B, O> => ({
     ...operation,
     block: blocks[operation.block],

@@ -1,6 +1,8 @@
 // Reports are spread into their views, so a new plain field needs only its declaration in ../types.
+import { verdictOf } from "../../store/lists/listings.js";
 import type { LibraryRecord, RunOptions, SolutionRecord, StoredSynthesis } from "../../store/records.js";
 import { obtain } from "../../support/collections.js";
+import { outlineLoops } from "../../synthesize/outline.js";
 import type { EstimateReport, ScheduleReport, StateReport } from "../../synthesize/report.js";
 import type { Binding, Memory, Multiplexer, Register, Unit } from "../types/binding.js";
 import type { Component } from "../types/component.js";
@@ -8,7 +10,7 @@ import type { Estimate, EstimatedPart } from "../types/estimate.js";
 import type { HardwarePort, State } from "../types/hardware.js";
 import type { Module } from "../types/library.js";
 import type { Options } from "../types/options.js";
-import type { Schedule } from "../types/schedule.js";
+import type { Loop, Schedule, ScheduledBlock } from "../types/schedule.js";
 import type { Solution } from "../types/solution.js";
 import { branchViews, lifetimeViews, linkViews } from "./datapath.js";
 import { libraryView, moduleView } from "./library.js";
@@ -29,6 +31,18 @@ function moduleFinder({ addedModules }: ScheduleReport, { library }: LibraryReco
   return (name) => obtain(views, name, () => moduleView(data(name)));
 }
 
+/** Also gives each block its innermost loop. */
+function loopViews(report: ScheduleReport, blocks: readonly ScheduledBlock[]): Loop[] {
+  return outlineLoops(report.blocks).map((flat) => {
+    const header = blocks[flat.header];
+    const { title, location, loop: parent } = header;
+    const members = flat.blocks.map((at) => blocks[at]);
+    const loop = { title, location, header, blocks: members, parent, depth: parent ? parent.depth + 1 : 0 };
+    for (const member of members) member.loop = loop;
+    return loop;
+  });
+}
+
 export function scheduleView(report: ScheduleReport, library: LibraryRecord): Schedule {
   const module = moduleFinder(report, library);
   const graph = linkGraph(
@@ -36,7 +50,7 @@ export function scheduleView(report: ScheduleReport, library: LibraryRecord): Sc
     report.operations.map((operation) => ({ ...operation, module: module(operation.module) })),
   );
   const units = Object.entries(report.units).map(([name, count]) => ({ module: module(name), count }));
-  return { ...report, ...graph, ...possibleFiguresView(report), units };
+  return { ...report, ...graph, ...possibleFiguresView(report), units, loops: loopViews(report, graph.blocks) };
 }
 
 /** Also gives each of the schedule's operations its unit. */
@@ -112,8 +126,16 @@ function estimateView(estimate: EstimateReport, binding: Binding, states: readon
 export function solutionView({ report, ...record }: SolutionRecord): Solution {
   const library = libraryView(record.library);
   const schedule = scheduleView(report, record.library);
-  const scheduled = { ...record, library, options: optionsView(record.options), notes: report.notes, schedule };
-  if (!("files" in report)) return { ...scheduled, files: [] };
+  const verdict = verdictOf({ report });
+  const scheduled = {
+    ...record,
+    library,
+    options: optionsView(record.options),
+    notes: report.notes,
+    schedule,
+    verdict,
+  };
+  if (!("files" in report)) return { ...scheduled, allFiles: [] };
 
   const { verification } = report;
   const solutionId = record.id;
@@ -130,7 +152,7 @@ export function solutionView({ report, ...record }: SolutionRecord): Solution {
       states,
     },
     estimate: estimateView(report.estimate, binding, states),
-    files: report.files.map((file) => ({ ...file, solutionId })),
+    allFiles: report.files.map((file) => ({ ...file, solutionId })),
     verification: verification && {
       ...verification,
       mismatch: verification.mismatch && { ...verification.mismatch, solutionId },

@@ -5,6 +5,7 @@ import { validateLibrary } from "../../library/parse.js";
 import type { SourceLocation } from "../../support/errors.js";
 import { faultsOf, listOf, numberIn, oneOf, record, saying, shapeError, text } from "../../support/shape.js";
 import { WAVEFORM } from "../attachments.js";
+import { isLabel, LABEL_RULE, MOST_LABELS } from "../labels.js";
 import {
   type DesignRecord,
   type FindingsRecord,
@@ -17,13 +18,18 @@ import {
   type SolutionRecord,
 } from "../records.js";
 
+/** Left out where there are none, as always in format 1. */
+interface Labels {
+  labels?: readonly string[];
+}
+
 interface Contents {
   library: { record: LibraryRecord };
-  design: { record: DesignRecord };
+  design: Labels & { record: DesignRecord };
   job: { record: Omit<JobRecord, "requestKey"> };
   exploration: { record: FindingsRecord };
   point: { record: PointRecord };
-  solution: { record: SolutionRecord; attachments: readonly (readonly [name: string, content: string])[] };
+  solution: Labels & { record: SolutionRecord; attachments: readonly (readonly [name: string, content: string])[] };
   /** The bitstream is in base64. */
   implementation: { record: ImplementationRecord; bitstream: string | null };
 }
@@ -56,6 +62,7 @@ const pointId = text.regex(/^[\da-f]{24}-[\da-f]{12}$/, "must be a point's id");
 const time = text.datetime("must be a time in ISO 8601");
 const stamp = { id, createdAt: time };
 const fileName = text.regex(/^\w[\w.-]*$/, "must be a file's name without a folder");
+const labels = listOf(text.refine(isLabel, LABEL_RULE)).max(MOST_LABELS, `must be ${MOST_LABELS} at most`).optional();
 const libraryCopy = having({ id: text, library: having({}) });
 const options = having({ allowPaths: z.undefined(saying("is only for the user of a machine to give")) });
 
@@ -80,6 +87,7 @@ const SHAPES: Record<EntryKind, z.ZodRawShape> = {
       source: having({ file: text, text, language: oneOf(LANGUAGES) }),
       summary: having({}),
     }),
+    labels,
   },
   job: {
     record: having({
@@ -107,6 +115,7 @@ const SHAPES: Record<EntryKind, z.ZodRawShape> = {
       report: having({ files: listOf(having({ name: fileName })).optional() }),
     }),
     attachments: listOf(z.tuple([text, text], saying("must be a name and a text"))),
+    labels,
   },
   implementation: {
     record: having({ ...stamp, solutionId: id, jobId: id, report: having({}) }),

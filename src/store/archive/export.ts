@@ -4,6 +4,7 @@ import { inputError } from "../../support/errors.js";
 import { isPostgres } from "../dialect.js";
 import { decodeBody, documentBy } from "../documents.js";
 import { JobTable } from "../job-table.js";
+import { readLabels } from "../labels.js";
 import type { Tables } from "../migrations.js";
 import type { SolutionRecord } from "../records.js";
 import { type Entry, ENTRY_KINDS, type EntryKind, TABLE_OF } from "./entry.js";
@@ -79,7 +80,7 @@ async function readSolutions(db: Database, ids: readonly string[]): Promise<Entr
   });
 }
 
-/** In the order of their ids. */
+/** In the order of their ids, and without labels. */
 export async function readEntries(db: Database, kind: EntryKind, ids: readonly string[]): Promise<Entry[]> {
   if (kind === "job") return readJobs(db, ids);
   if (kind === "solution") return readSolutions(db, ids);
@@ -89,10 +90,17 @@ export async function readEntries(db: Database, kind: EntryKind, ids: readonly s
   return rows.map((row) => ({ kind, record: decodeBody(row), ...extra(row) }) as Entry);
 }
 
+async function readLabelled(db: Database, kind: EntryKind, ids: readonly string[]): Promise<Entry[]> {
+  const entries = await readEntries(db, kind, ids);
+  if (kind !== "design" && kind !== "solution") return entries;
+  const labels = await readLabels(db, kind, ids);
+  return entries.map((entry) => ({ ...entry, labels: labels.get(entry.record.id) }));
+}
+
 async function* entriesOf(db: Database, selection: Selection): AsyncGenerator<Entry> {
   for (const kind of ENTRY_KINDS) {
     const ids = selection[kind];
-    for (let at = 0; at < ids.length; at += BATCH) yield* await readEntries(db, kind, ids.slice(at, at + BATCH));
+    for (let at = 0; at < ids.length; at += BATCH) yield* await readLabelled(db, kind, ids.slice(at, at + BATCH));
   }
 }
 

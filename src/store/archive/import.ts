@@ -3,6 +3,8 @@ import { type Kysely, sql } from "kysely";
 import { diagnostic, inputError } from "../../support/errors.js";
 import { isPostgres } from "../dialect.js";
 import { isFinished } from "../job-table.js";
+import { relabel } from "../labels.js";
+import { listDesign, listLibrary } from "../lists/listings.js";
 import type { Tables } from "../migrations.js";
 import { insertResults, requestColumns } from "../results.js";
 import { type Entry, type EntryKind, TABLE_OF } from "./entry.js";
@@ -104,6 +106,15 @@ async function put(db: Database, entry: Entry): Promise<void> {
     })
     .onConflict((conflict) => conflict.column("id").doUpdateSet({ body }))
     .execute();
+  if (entry.kind === "design") await listDesign(db, entry.record);
+  if (entry.kind === "library") await listLibrary(db, entry.record);
+}
+
+/** Labels are no part of a record, so those that differ are no conflict: it keeps its own and gains the archive's. */
+async function addLabels(db: Database, entry: Entry): Promise<void> {
+  if (entry.kind !== "design" && entry.kind !== "solution") return;
+  const { kind, record, labels = [] } = entry;
+  if (labels.length > 0) await relabel(db, kind, record.id, (held) => [...held, ...labels]);
 }
 
 /** Takes the records of one archive in turn. */
@@ -134,7 +145,7 @@ class Importer {
       if (completes && entry.record.errors.at(0)?.code !== UNFINISHED.code) this.completed.add(entry.record.id);
       return this.completed.has(entry.record.id);
     }
-    if (isDeepStrictEqual(entry, held)) return false;
+    if (isDeepStrictEqual({ ...entry, labels: undefined }, { ...held, labels: undefined })) return false;
     throw inputError(
       "archive-conflict",
       `the store holds another ${entry.kind} with the id '${entry.record.id}'`,
@@ -167,6 +178,7 @@ export function importArchive(db: Database, entries: AsyncIterable<PlacedEntry>)
     const summary = { designIds: [] as string[], added: 0, skipped: 0 };
     for await (const placed of entries) {
       summary[(await importer.take(placed)) ? "added" : "skipped"]++;
+      await addLabels(transaction, placed.entry);
       if (placed.entry.kind === "design") summary.designIds.push(placed.entry.record.id);
     }
     return summary;

@@ -23,7 +23,7 @@ test("several stores open one empty database at once, and outlive their connecti
   const stores = await Promise.all([1, 2, 3, 4].map(() => openPostgresStore(url)));
   for (const store of stores) onTestFinished(() => store.close());
   expect(await dropConnections(url)).toBeGreaterThanOrEqual(stores.length);
-  for (const store of stores) await expect.poll(() => store.designs({ first: 1 })).toMatchObject({ items: [] });
+  for (const store of stores) await expect.poll(() => store.designs().page({ first: 1 })).toMatchObject({ items: [] });
 });
 
 test("an unreachable server or a missing database is named, without the password", async () => {
