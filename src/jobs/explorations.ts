@@ -37,6 +37,7 @@ export async function runExploration(job: JobRecord, workplace: Workplace): Prom
   const workers = Math.min(options.workers ?? availableParallelism(), affordable);
   const input = { source, options: { ...options, workers, library: library.library } };
   const recorder = new FrontRecorder(job, library, workplace);
+  await recorder.resume();
   const executor = farm && executorOn(farm, context.signal);
   let report: ExplorationReport | undefined;
   try {

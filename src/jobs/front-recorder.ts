@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { Front } from "../explore/front.js";
 import type { ExplorationPlan } from "../explore/options.js";
 import type { ExplorationReport, Point } from "../explore/report.js";
+import { digestOf } from "../store/digest.js";
 import type { FindingsRecord, JobRecord, LibraryRecord, PointRecord } from "../store/records.js";
 import type { News } from "./explore-task.js";
 import type { Workplace } from "./workplace.js";
@@ -20,6 +21,8 @@ export class FrontRecorder {
   private search?: { readonly plan: ExplorationPlan; readonly front: Front };
   private progress = { evaluated: 0, fraction: 0 };
   private saved = new Map<Point, PointRecord>();
+  /** What an earlier run of the job stored. */
+  private earlier: { readonly points: readonly Point[]; readonly evaluated: number } = { points: [], evaluated: 0 };
   private timer?: NodeJS.Timeout;
   private saving = Promise.resolve();
 
@@ -28,6 +31,16 @@ export class FrontRecorder {
     private readonly library: LibraryRecord,
     private readonly workplace: Workplace,
   ) {}
+
+  /** A job that runs again searches from the start. Its stored points stay on the front until it beats them or ends. */
+  async resume(): Promise<void> {
+    const { explorations } = this.workplace.store;
+    const findings = await explorations.findings(this.job.id);
+    // A release may have changed a built-in library in between.
+    if (!findings || digestOf(findings.library) !== digestOf(this.library)) return;
+    this.saved = new Map((await explorations.front(findings)).map((record) => [record.point, record]));
+    this.earlier = { points: [...this.saved.keys()], evaluated: findings.evaluated };
+  }
 
   readonly hear = (news: News): void => {
     if ("plan" in news) this.search = { plan: news.plan, front: new Front(news.plan) };
@@ -48,16 +61,27 @@ export class FrontRecorder {
     await this.save(report);
   }
 
+  /** A search that spends its whole budget of work has met every earlier point again. */
+  private withEarlier(plan: ExplorationPlan, found: readonly Point[], report?: ExplorationReport): readonly Point[] {
+    if (report && !report.cancelled && this.job.request.options.timeLimit === undefined) return found;
+    const front = new Front(plan);
+    for (const point of found) front.offer(point);
+    const kept = this.earlier.points.filter((point) => front.offer(point));
+    return kept.length > 0 ? front.points : found;
+  }
+
   private async save(report?: ExplorationReport): Promise<void> {
     if (!this.search) return;
     const { job, library, progress, workplace } = this;
-    const points = (report?.front ?? this.search.front.points).map(
-      (point) => this.saved.get(point) ?? pointRecord(job.id, point),
-    );
+    const found = report?.front ?? this.search.front.points;
+    const front = this.withEarlier(this.search.plan, found, report);
+    const points = front.map((point) => this.saved.get(point) ?? pointRecord(job.id, point));
     const sofar = { exact: false, evaluated: progress.evaluated, best: null, tables: [], notes: [] };
     const findings: FindingsRecord = {
       ...this.search.plan,
       ...(report ?? sofar),
+      ...(front !== found && { exact: false, best: null }),
+      evaluated: Math.max(this.earlier.evaluated, (report ?? sofar).evaluated),
       id: job.id,
       library,
       front: points.map((point) => point.id),

@@ -21,7 +21,8 @@ export interface QueueBackend {
 
 const PATIENT = { timeout: 60_000 };
 const PLAN = { strategy: "exact", objectives: ["latency", "area"], limits: {}, dataSets: 1, level: "hardware" };
-const HARDWARE = { files: [{ name: "f.vhd", content: "bulky text" }] };
+const SCHEDULE = { steps: 3, callLatency: { expected: 3 } };
+const HARDWARE = { ...SCHEDULE, estimate: { area: { total: 1 } }, files: [{ name: "f.vhd", content: "bulky text" }] };
 const POINTS = [
   [2, 5],
   [1, 9],
@@ -107,7 +108,8 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
 
   test("a cancelled job keeps the best that it had found", async () => {
     const searching: TaskRunner = {
-      run: (name, input, context) => endless.run(name, input, context).catch(() => ({ steps: 7 }) as never),
+      run: (name, input, context) =>
+        endless.run(name, input, context).catch(() => ({ ...SCHEDULE, steps: 7 }) as never),
     };
     const { store, queue, submit, reaches, solutionsOf } = await setUp(searching);
     const id = await submit();
@@ -123,7 +125,7 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
     await reaches(id, { stage: "scheduling", attempts: 1 });
     await Promise.all([queue.wait(id), queue.close()]);
     expect(await store.jobs.get(id)).toMatchObject({ status: "queued", attempts: 0 });
-    await (await open(scripted({ steps: 3 }))).wait(id);
+    await (await open(scripted(SCHEDULE))).wait(id);
     expect(await solutionsOf(id)).toMatchObject([{ report: { steps: 3 } }]);
   });
 
@@ -193,6 +195,32 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
     expect((await frontOf(id)).map(({ point }) => point)).toEqual([POINTS[1], POINTS[2]]);
   });
 
+  test.each([
+    ["is cancelled", { cancelled: true }, 3],
+    ["ends", { cancelled: false }, 1],
+  ])("an exploration that runs again keeps its stored points until it %s", async (_, end, left) => {
+    const { store, queue, open, submit, reaches, frontOf } = await setUp(scripted(endless));
+    const id = await submit({ kind: "explore" });
+    await reaches(id, { stage: "scheduling" });
+    await queue.close();
+    const before = await frontOf(id);
+
+    const point = { figures: { latency: 3, area: 1 }, overrides: {} };
+    let finish = () => undefined;
+    const again = await open({
+      run(_name, _input, context) {
+        for (const news of [{ plan: PLAN }, { point }]) context.onNews(news);
+        return new Promise((resolve) => (finish = () => resolve({ ...end, front: [point], best: 0 })));
+      },
+    });
+    await expect.poll(() => frontOf(id), PATIENT).toMatchObject([...before, { point }]);
+    expect(before).toHaveLength(2);
+    finish();
+    await again.wait(id);
+    expect(await frontOf(id)).toHaveLength(left);
+    expect((await store.explorations.findings(id))?.best).toBe(left === 1 ? 0 : null);
+  });
+
   test("an exploration that reaches the job time fails, and keeps what it found", async () => {
     const { store, finish, frontOf } = await setUp(scripted(endless), { jobSeconds: 0.2 });
     const id = await finish({ kind: "explore" });
@@ -201,7 +229,7 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
   });
 
   test("a full queue refuses, even in a burst, but still gives stored results", async () => {
-    const { queue, submit, finish, reaches } = await setUp(scripted({ steps: 3 }, endless), { queueLength: 2 });
+    const { queue, submit, finish, reaches } = await setUp(scripted(SCHEDULE, endless), { queueLength: 2 });
     const done = await finish();
     await reaches(await submit({ fresh: true }), { status: "running" });
     const burst = await Promise.allSettled([1, 2, 3, 4].map((seed) => submit({ options: { seed } })));
@@ -214,7 +242,7 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
   });
 
   test("only an identical request that does not depend on the clock reuses a result", async () => {
-    const runner = scripted({ steps: 3 });
+    const runner = scripted(SCHEDULE);
     const { queue, request, finish, addDesign } = await setUp(runner);
     const options = { seed: 1, clock: 5 };
     const id = await finish({ options });
@@ -234,7 +262,7 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
 
   test("a failed or cancelled job is not reused", async () => {
     const failing = { ...HARDWARE, verification: { passed: false, summary: "x differs" } };
-    const { store, queue, submit, finish, reaches } = await setUp(scripted(failing, endless, { steps: 3 }));
+    const { store, queue, submit, finish, reaches } = await setUp(scripted(failing, endless, SCHEDULE));
     await finish();
     const cancelled = await submit();
     await reaches(cancelled, { stage: "scheduling" });
@@ -256,7 +284,7 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
   });
 
   test("identical jobs that wait together are worked once", async () => {
-    const runner = scripted(endless, { steps: 3 });
+    const runner = scripted(endless, SCHEDULE);
     const { queue, submit, reaches, solutionsOf } = await setUp(runner);
     const [first, second, third] = [await submit(), await submit(), await submit()];
     await reaches(first, { stage: "scheduling" });
@@ -268,7 +296,7 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
   });
 
   test("a job whose end cannot be stored is logged, refuses to be cancelled, and fails once there is room", async () => {
-    const { queue, submit, reaches, logged } = await setUp(scripted({ steps: 3 }));
+    const { queue, submit, reaches, logged } = await setUp(scripted(SCHEDULE));
     const full = fillDisk();
     const id = await submit();
     await expect.poll(() => logged.join(), PATIENT).toContain("no room");
@@ -278,7 +306,7 @@ export function queueSuite(newBackend: () => Promise<QueueBackend>) {
   });
 
   test("a copy that cannot be stored at once is not left waiting", async () => {
-    const { store, submit, finish, addDesign } = await setUp(scripted({ steps: 3 }));
+    const { store, submit, finish, addDesign } = await setUp(scripted(SCHEDULE));
     await finish();
     const full = fillDisk();
     const id = await submit({ designId: await addDesign() });
