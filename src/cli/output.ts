@@ -1,7 +1,13 @@
+import type { Decisions } from "../synthesize/decisions.js";
 import type { RunContext } from "../synthesize/options.js";
 
 export function printJson(value: object): void {
   process.stdout.write(`${JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined)}\n`);
+}
+
+/** The graph would swamp what is printed. The digest alone has the source compiled again. */
+export function withoutGraph({ design, ...decisions }: Decisions): Decisions {
+  return { ...decisions, design: design && { digest: design.digest } };
 }
 
 export function printLines(lines: readonly string[]): void {

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { MAKEFILE } from "../emit/project/files.js";
 import type { Source } from "../frontend/source.js";
 import { diagnostic } from "../support/errors.js";
-import { analyzeClocks } from "../synthesize/clock.js";
+import { prepareDesign } from "../synthesize/build.js";
+import { reportClocks } from "../synthesize/clock.js";
 import type { SynthesisOptions } from "../synthesize/options.js";
 import type { SynthesisReport } from "../synthesize/report.js";
 import { synthesize } from "../synthesize/synthesize.js";
@@ -12,7 +13,7 @@ import { EXIT_STATUS } from "./failure.js";
 import { readText, writeFiles } from "./files.js";
 import type { SynthesisFlags } from "./flags.js";
 import { runInterruptibly } from "./interruptible.js";
-import { printJson, printLines, withProgress } from "./output.js";
+import { printJson, printLines, withoutGraph, withProgress } from "./output.js";
 import type { ReportFile } from "./report/page.js";
 import { solutionReport } from "./report/solution.js";
 import { readSource } from "./request.js";
@@ -58,7 +59,8 @@ export async function writeSynthesis(
   const { source, options, report } = synthesis;
   const { entity, verification } = report;
   const folder = flags.out ?? join("out", entity);
-  const drawn = solutionReport(report, await analyzeClocks(source, { ...options, chaining: "none" }));
+  const { dataflow, library } = await prepareDesign(source, { ...options, decisions: report.decisions });
+  const drawn = solutionReport(report, reportClocks(dataflow, library));
   const files = [...report.files, ...drawn].map(({ name, content }) => ({
     name: name === MAKEFILE ? makefileName(folder, entity) : name,
     content,
@@ -77,6 +79,7 @@ export function synthesisJson({ report, drawn, paths }: WrittenSynthesis): objec
   return {
     ...(verification?.passed === false && { errors: [diagnostic("verification-failed", verification.summary)] }),
     ...report,
+    decisions: withoutGraph(report.decisions),
     estimate: { ...estimate, area: estimate.area.total, areas: estimate.area, staticClock, sensitizableClock },
     files: files.map(({ role, language }, index) => ({ path: paths[index], role, language })),
     verification: mismatch

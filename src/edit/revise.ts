@@ -1,7 +1,9 @@
 // New solutions from an old one: by an edit, or by a new automatic run.
+import type { Elaborated } from "../frontend/design.js";
 import { quotingSource } from "../frontend/load.js";
 import type { Constraints } from "../schedule/problem.js";
-import { CstepError, diagnostic } from "../support/errors.js";
+import { CstepError, diagnostic, inputError } from "../support/errors.js";
+import { prepareDesign } from "../synthesize/build.js";
 import { boundDecisions } from "../synthesize/decisions.js";
 import type { RunContext } from "../synthesize/options.js";
 import type { SynthesisReport } from "../synthesize/report.js";
@@ -30,11 +32,24 @@ export async function editSolution(recipe: Recipe, edit: Edit, context: RunConte
   context.onProgress?.("editing");
   const { source } = recipe;
   const { options, built } = await quotingSource(source, async () => applyEdit(await openSubject(recipe), edit));
-  return revision(
-    recipe,
-    options,
-    await rebuild({ ...recipe, options, decisions: boundDecisions(built.bound) }, context),
-  );
+  const decisions = boundDecisions(built.bound);
+  const edited = { ...rebuildOptions({ ...recipe, options, decisions }), keptDesign: built.read };
+  return revision(recipe, options, await synthesize(source, edited, context));
+}
+
+/** Pins and branches name operations, which a fresh compilation might number otherwise. */
+async function designToKeep(
+  recipe: Recipe,
+  { pinnedOperations = [], branches = [], ii }: RecipeOptions,
+): Promise<Elaborated | undefined> {
+  if (pinnedOperations.length + branches.length === 0) return undefined;
+  const { read } = await quotingSource(recipe.source, () => prepareDesign(recipe.source, rebuildOptions(recipe)));
+  if (ii !== undefined && branches.length === 0 && read.behavior.blocks.length > 1)
+    throw inputError(
+      "cannot-overlap",
+      "calls cannot overlap while pins hold operations in their blocks; unpin them first",
+    );
+  return read;
 }
 
 /** Searches again, around the pins. A step means little at another clock, so with pins a free clock stays as it was. */
@@ -48,8 +63,9 @@ export async function resynthesize(
   const asked = { ...recipe.options, ...changes, stretchesClock, decisions: undefined };
   const keepsClock = asked.clock === undefined && (asked.pinnedOperations?.length ?? 0) > 0;
   const options = keepsClock ? { ...asked, clock: decisions.clock, stretchesClock: true } : asked;
+  const keptDesign = await designToKeep(recipe, options);
   try {
-    return revision(recipe, options, await synthesize(source, { ...options, library }, context));
+    return revision(recipe, options, await synthesize(source, { ...options, library, keptDesign }, context));
   } catch (error) {
     const missed = error instanceof CstepError && error.diagnostics[0].code === "pins-not-met";
     if (!missed || Object.keys(changes).length > 0) throw error;

@@ -1,7 +1,9 @@
 // A solution as one JSON file. It holds all that it needs, so reading it touches no other file.
-import { getNodeValue } from "jsonc-parser";
+import { findNodeAtLocation, getNodeValue } from "jsonc-parser";
 import { z } from "zod/v3";
 import { CONTROLLER_STYLES, FLOORPLANNERS, LAYOUT_STYLES } from "../estimate/layout/layout.js";
+import { readSavedGraph } from "../frontend/json/compile.js";
+import { printGraph } from "../frontend/json/print.js";
 import { LANGUAGES, WIDEST_GRAPH_VALUE } from "../frontend/source.js";
 import { validateGoal } from "../fuzzy/parse-goal.js";
 import { validateLibrary } from "../library/parse.js";
@@ -27,7 +29,6 @@ import { SIMULATORS } from "../verify/verification.js";
 import type { Recipe } from "./recipe.js";
 
 const FORMAT = "cstep-solution";
-const VERSION = 1;
 /** Each is a state of the controller. */
 const MOST_STEPS = 65_536;
 
@@ -108,19 +109,41 @@ const decisionsSchema = record({
   binding: record({ units: listOf(listOf(text)), registers: listOf(listOf(text)), swapped: listOf(text) }),
 });
 
-const fileSchema = record({
+const noteSchema = record({
+  code: text,
+  message: text,
+  file: text.nullable(),
+  line: whole.nullable(),
+  column: whole.nullable(),
+  excerpt: text.optional(),
+});
+
+const designSchema = record({ digest: text, notes: listOf(noteSchema).optional(), graph: z.unknown() });
+
+const common = {
   format: z.literal(FORMAT, saying(`must be "${FORMAT}"`)),
-  version: z.literal(VERSION, saying(`must be ${VERSION}, the only version that this cstep reads`)),
   source: sourceSchema,
   library: z.unknown(),
   options: optionsSchema,
   decisions: decisionsSchema,
-});
+};
 
-export function printSolutionFile({ source, library, options, decisions }: Recipe): string {
+const fileSchema = z.discriminatedUnion(
+  "version",
+  [record({ ...common, version: z.literal(1) }), record({ ...common, version: z.literal(2), design: designSchema })],
+  saying("must be 1 or 2, the versions that this cstep reads"),
+);
+
+/** Decisions without a design are those of release 0.1, and keep its version. */
+export function printSolutionFile({ source, library, options, decisions: { design, ...decisions } }: Recipe): string {
   const given = new Map(Object.entries(options));
   const kept = Object.fromEntries(Object.keys(optionsSchema.shape).map((name) => [name, given.get(name)]));
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, source, options: kept, decisions, library }, null, 2)}\n`;
+  const head = { format: FORMAT, version: design ? 2 : 1, source, options: kept, decisions, library };
+  if (design?.graph === undefined) return `${JSON.stringify({ ...head, design }, null, 2)}\n`;
+  // The graph comes last, in its own layout of one node on each line.
+  const json = JSON.stringify({ ...head, design: { digest: design.digest, notes: design.notes, graph: 0 } }, null, 2);
+  const at = json.lastIndexOf("0");
+  return `${json.slice(0, at)}${design.graph.trimEnd().replaceAll("\n", "\n    ")}${json.slice(at + 1)}\n`;
 }
 
 export function isSolutionFile(content: string): boolean {
@@ -138,7 +161,11 @@ export function parseSolutionFile(content: string, file: string): Recipe {
         locator(offsetOfFault(root, { ...fault, path: [...path, ...fault.path] }));
     const result = fileSchema.safeParse(getNodeValue(root));
     if (!result.success) throw shapeError("solution", result.error.issues.flatMap(faultsOf), under());
-    const { source, library, options, decisions } = result.data;
+    const { data } = result;
+    const { source, library, options } = data;
+    const graphNode = findNodeAtLocation(root, ["design", "graph"]);
+    const graph = graphNode && printGraph(readSavedGraph(graphNode, locator));
+    const decisions = data.version === 1 ? data.decisions : { ...data.decisions, design: { ...data.design, graph } };
     const goal = options.goal === undefined ? undefined : validateGoal(options.goal, under("options", "goal"));
     return { source, library: validateLibrary(library, under("library")), options: { ...options, goal }, decisions };
   } catch (error) {

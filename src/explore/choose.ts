@@ -59,7 +59,7 @@ export function optionsFor(
   return {
     ...explored,
     ...overrides,
-    decisions: asBuilt?.decisions ?? decisions,
+    decisions: { ...(asBuilt?.decisions ?? decisions), design: decisions.design },
     timeLimit: undefined,
     closeMeasured: false,
   };

@@ -94,7 +94,7 @@ export class Evaluator {
 
   private async bound(options: SynthesisOptions): Promise<Built> {
     const design = await obtain(this.designs, options.ii !== undefined, () =>
-      prepareDesign(this.subject.source, options),
+      prepareDesign(this.subject.source, { ...options, decisions: undefined }),
     );
     const { schedule, library, netlist, estimate, bound, notes } = await closeTiming(design, options, {});
     const report = reportSchedule(schedule, library, options);

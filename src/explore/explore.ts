@@ -7,6 +7,7 @@ import { bestPoint, byGoal, defaultRanking } from "./choose.js";
 import { type Executor, inProcess } from "./executor.js";
 import { entriesOf, excessOver, FIGURE_OF } from "./metrics.js";
 import type { ExploreContext, ExploreOptions } from "./options.js";
+import { PointDesigns } from "./point-designs.js";
 import type { ExplorationReport } from "./report.js";
 import { Run } from "./run.js";
 import { metricsOf, readSpace } from "./space.js";
@@ -57,7 +58,8 @@ export function explore(
     context.onProgress?.("exploring");
     const executor = context.executor ?? (await executorFor(options));
     const subject = { source, options, level, dataSets };
-    const run = new Run(space, subject, executor, context);
+    const designs = new PointDesigns(source, options, space.library);
+    const run = new Run(space, subject, executor, designs, context);
     const search = async (): Promise<Required<Pick<Findings, "front">> & Findings> => {
       const { evaluate, budgetLeft, interrupted } = run;
       const findings = await strategy({ ...space, evaluate, front: run.front, budgetLeft, interrupted });
@@ -70,6 +72,7 @@ export function explore(
     const { front, ...findings } = await search().finally(() => (context.executor ? undefined : executor.close()));
     const own = entriesOf(weights).length === 0 ? findings.ranking : undefined;
     const best = bestPoint(front, goal ? byGoal(goal) : (own ?? defaultRanking(objectives, limits, weights)));
+    for (const point of front) await designs.load(point);
     return {
       top: space.dataflow.name,
       library: space.library.name,
@@ -81,7 +84,7 @@ export function explore(
       exact: findings.exact ?? false,
       cancelled: run.cancelled,
       evaluated: run.evaluated,
-      front,
+      front: front.map((point) => designs.reported(point)),
       best,
       tables: findings.tables ?? [],
       utilities: findings.utilities,

@@ -27,7 +27,7 @@ export interface Point extends ScheduleReport {
   readonly figures: Figures;
   /** What it changes in the exploration's options. */
   readonly overrides: Overrides;
-  /** They have a binding unless the exploration stopped at schedules. */
+  /** They have a binding unless the exploration stopped at schedules. Their design is also that of `asBuilt`. */
   readonly decisions: Decisions;
   /** On a finished front of schedules, where the library's registers and multiplexers take time. */
   readonly asBuilt?: AsBuilt;

@@ -5,6 +5,7 @@ import type { Evaluation, Refusal, Subject } from "./evaluate.js";
 import type { Executor } from "./executor.js";
 import { Front } from "./front.js";
 import type { ExploreContext } from "./options.js";
+import type { PointDesigns } from "./point-designs.js";
 import type { Candidate, Point } from "./report.js";
 import type { Space } from "./strategy.js";
 
@@ -31,6 +32,7 @@ export class Run {
     private readonly space: Space,
     private readonly subject: Subject,
     private readonly executor: Executor,
+    private readonly designs: PointDesigns,
     private readonly context: ExploreContext,
   ) {
     this.budget = budgetOf(space);
@@ -64,7 +66,9 @@ export class Run {
       while (started < fresh.length) {
         const at = started++;
         const candidate = fresh[at][1];
-        results[at] = this.skips(candidate) ? null : await this.executor.evaluate(this.subject, candidate);
+        const result = this.skips(candidate) ? null : await this.executor.evaluate(this.subject, candidate);
+        if (result && "point" in result && this.context.onPoint) await this.designs.load(result.point);
+        results[at] = result;
         // In the batch's order, whichever ends first.
         for (let next = results[merged]; next !== undefined; next = results[++merged])
           if (next) this.merge(fresh[merged][0], next);
@@ -94,6 +98,6 @@ export class Run {
   }
 
   private offer(point: Point): void {
-    if (this.best.offer(point) && this.withinLimits) this.context.onPoint?.(point);
+    if (this.best.offer(point) && this.withinLimits) this.context.onPoint?.(this.designs.reported(point));
   }
 }

@@ -29,6 +29,14 @@ function operationNamer({ blocks }: Behavior): Namer {
   return (node) => node.id ?? nextId(node.kind);
 }
 
+/** By block, the id of each node that is an operation. */
+export function operationIds(behavior: Behavior): Map<number, string>[] {
+  const idOf = operationNamer(behavior);
+  return behavior.blocks.map(
+    ({ nodes }) => new Map(nodes.flatMap((node, at) => (isWiring(node) ? [] : [[at, idOf(node)]]))),
+  );
+}
+
 function operandWidthsOf(node: OperationNode, block: Block): number[] {
   return node.args.map((arg, operand) => {
     const { width } = block.nodes[arg].type;

@@ -12,7 +12,9 @@ const SAVE_MS = 200;
 
 /** The id follows from the design, so a point keeps it in the final report and when the job runs again. */
 export function pointRecord(explorationId: string, point: Point): PointRecord {
-  const digest = createHash("sha256").update(JSON.stringify([point.overrides, point.decisions]));
+  const digest = createHash("sha256").update(
+    JSON.stringify([point.overrides, { ...point.decisions, design: undefined }]),
+  );
   return { id: `${explorationId}-${digest.digest("hex").slice(0, 12)}`, explorationId, point };
 }
 

@@ -1,7 +1,7 @@
 // The reverse of if-conversion, for a select that the user names. Its block becomes four: what the test needs, one for
 // each side with the work that only that side needs, and what follows.
 import { type Behavior, type Block, isAccess, isWiring, type Node, type Variable, type Write } from "../ir/behavior.js";
-import { dataflowOf } from "../ir/extract-dataflow.js";
+import { operationIds } from "../ir/extract-dataflow.js";
 import { validateBehavior } from "../ir/validate.js";
 import { obtain } from "../support/collections.js";
 import { inputError } from "../support/errors.js";
@@ -10,11 +10,11 @@ type Part = "head" | "then" | "else" | "tail";
 
 /** Writes each operation's id into its node, so that it keeps it in another block. */
 function withIds(behavior: Behavior): Behavior {
-  const { regions } = dataflowOf(behavior);
-  const blocks = behavior.blocks.map((block, index) => {
-    const ids = new Map(regions[index].operations.map(({ node, id }) => [node, id]));
-    return { ...block, nodes: block.nodes.map((node, at) => (isWiring(node) ? node : { ...node, id: ids.get(at) })) };
-  });
+  const ids = operationIds(behavior);
+  const blocks = behavior.blocks.map((block, index) => ({
+    ...block,
+    nodes: block.nodes.map((node, at) => (isWiring(node) ? node : { ...node, id: ids[index].get(at) })),
+  }));
   return { ...behavior, blocks };
 }
 

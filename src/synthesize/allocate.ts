@@ -5,6 +5,7 @@ import type { Bound } from "../bind/problem.js";
 import { legalizeNames } from "../emit/names.js";
 import { estimateNetlist } from "../estimate/estimate-netlist.js";
 import type { Estimate } from "../estimate/estimate.js";
+import type { Elaborated } from "../frontend/design.js";
 import type { Behavior } from "../ir/behavior.js";
 import type { Dataflow } from "../ir/dataflow.js";
 import type { Library } from "../library/library.js";
@@ -23,6 +24,8 @@ import type { RunContext, SynthesisOptions } from "./options.js";
 
 /** What every way of building one design has in common. */
 export interface PreparedDesign {
+  /** As the source gave it, before any `branches`. */
+  readonly read: Elaborated;
   readonly behavior: Behavior;
   readonly dataflow: Dataflow;
   readonly library: Library;

@@ -1,5 +1,7 @@
 import { quotingSource } from "../frontend/load.js";
 import type { Source } from "../frontend/source.js";
+import type { Dataflow } from "../ir/dataflow.js";
+import type { Library } from "../library/library.js";
 import { clockCandidates } from "../schedule/clock/candidates.js";
 import { chainingClocks, slackDominance, undominated } from "../schedule/clock/dominance.js";
 import { type ClockRating, estimateClocks } from "../schedule/clock/estimates.js";
@@ -45,35 +47,36 @@ function inNanoseconds({ clock, utilization, averageSlack }: ClockRating): Clock
   return { clock: toNanoseconds(clock), utilization, averageSlack: toNanoseconds(averageSlack) };
 }
 
+export function reportClocks(dataflow: Dataflow, library: Library, options: ClockOptions = {}): ClockReport {
+  const { chaining = "none", maxChain } = options;
+  const { design, planner } = pose({ dataflow, library, constraints: { chaining, maxChain } });
+  const candidates = clockCandidates(design, planner.graphs, library);
+  const { clocks, complete } = candidates;
+  const pruned =
+    chaining === "none" ? undominated(clocks, slackDominance(design)) : chainingClocks(clocks, design, planner.graphs);
+  const estimates = estimateClocks(design, planner, candidates);
+  return {
+    top: dataflow.name,
+    library: library.name,
+    candidates: clocks.map(toNanoseconds),
+    complete,
+    pruned: pruned.map(toNanoseconds),
+    ratings: estimates.ratings.map(({ overall, critical }) => ({
+      ...inNanoseconds(overall),
+      activityFactor: critical.utilization,
+    })),
+    maxDelay: inNanoseconds(estimates.maxDelay),
+    bestUtilization: inNanoseconds(estimates.bestUtilization),
+    leastSlack: inNanoseconds(estimates.leastSlack),
+    criticalPath: inNanoseconds(estimates.criticalPath),
+    zeroSlackClock: estimates.zeroSlack > 0 ? toNanoseconds(estimates.zeroSlack) : null,
+  };
+}
+
 /** Lists and rates the clocks that are worth trying, without scheduling. */
 export function analyzeClocks(source: Source, options: ClockOptions = {}): Promise<ClockReport> {
   return quotingSource(source, async () => {
     const library = await libraryOf(options);
-    const dataflow = (await readDesign(source, options, library)).dataflow();
-    const { chaining = "none", maxChain } = options;
-    const { design, planner } = pose({ dataflow, library, constraints: { chaining, maxChain } });
-    const candidates = clockCandidates(design, planner.graphs, library);
-    const { clocks, complete } = candidates;
-    const pruned =
-      chaining === "none"
-        ? undominated(clocks, slackDominance(design))
-        : chainingClocks(clocks, design, planner.graphs);
-    const estimates = estimateClocks(design, planner, candidates);
-    return {
-      top: dataflow.name,
-      library: library.name,
-      candidates: clocks.map(toNanoseconds),
-      complete,
-      pruned: pruned.map(toNanoseconds),
-      ratings: estimates.ratings.map(({ overall, critical }) => ({
-        ...inNanoseconds(overall),
-        activityFactor: critical.utilization,
-      })),
-      maxDelay: inNanoseconds(estimates.maxDelay),
-      bestUtilization: inNanoseconds(estimates.bestUtilization),
-      leastSlack: inNanoseconds(estimates.leastSlack),
-      criticalPath: inNanoseconds(estimates.criticalPath),
-      zeroSlackClock: estimates.zeroSlack > 0 ? toNanoseconds(estimates.zeroSlack) : null,
-    };
+    return reportClocks((await readDesign(source, options, library)).dataflow(), library, options);
   });
 }

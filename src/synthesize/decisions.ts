@@ -8,7 +8,7 @@ import { overheadOf } from "../schedule/resources.js";
 import type { Placement, Schedule } from "../schedule/schedule.js";
 import { quickBound } from "../schedule/strategy.js";
 import { verifySchedule } from "../schedule/verify.js";
-import { CstepError, inputError } from "../support/errors.js";
+import { CstepError, type Diagnostic, inputError } from "../support/errors.js";
 import { toNanoseconds, toTicks } from "../support/time.js";
 
 /** Steps count from the start of the operation's block. */
@@ -32,6 +32,16 @@ export interface BindingDecisions {
   readonly swapped: readonly string[];
 }
 
+/** The optimised design that decisions were made for. */
+export interface SavedDesign {
+  /** Of the source, and of the options that shape the IR. With another, the source is compiled afresh. */
+  readonly digest: string;
+  /** Of reading the source. */
+  readonly notes?: readonly Diagnostic[];
+  /** The text of its JSON graph, before any `branches`. Left out, the source is compiled afresh. */
+  readonly graph?: string;
+}
+
 export interface Decisions {
   /** The clock that was scheduled for, in nanoseconds. Closure may have lengthened it since. */
   readonly clock: number;
@@ -42,6 +52,8 @@ export interface Decisions {
   readonly blocks: readonly BlockDecisions[];
   /** Left out, the binder decides. */
   readonly binding?: BindingDecisions;
+  /** Left out, they are taken for those of release 0.1, which kept no design. */
+  readonly design?: SavedDesign;
 }
 
 export function scheduleDecisions(

@@ -5,25 +5,31 @@ import type { Behavior } from "../ir/behavior.js";
 import type { Dataflow } from "../ir/dataflow.js";
 import type { Library } from "../library/library.js";
 import { passesNamed } from "../optimize/names.js";
+import type { OptimizeOptions } from "../optimize/optimize.js";
 import { modulesFor } from "../schedule/resources.js";
 import { groupBy, unique } from "../support/collections.js";
 import { CstepError } from "../support/errors.js";
 import type { ScheduleOptions } from "./options.js";
 import type { BlockSummary, DesignSummary, OperationSummary, PortSummary } from "./report.js";
 
-/** The design as every later stage takes it: optimised, unless it is a graph. No library means one with every kind. */
+/** No library means one with every kind. */
+export function optimizeOptionsOf({ disabledPasses = [], ii }: ScheduleOptions, library?: Library): OptimizeOptions {
+  const canPerform = library && ((kind: string): boolean => modulesFor(kind, library.modules).length > 0);
+  return { disabled: disabledPasses, canPerform, callsOverlap: ii !== undefined };
+}
+
+/** The design as every later stage takes it: optimised, unless it is a graph. */
 export async function readDesign(
   source: Source,
-  { disabledPasses: disabled = [], ii }: ScheduleOptions = {},
+  options: ScheduleOptions = {},
   library?: Library,
 ): Promise<LoadedDesign> {
-  const skipped = passesNamed(disabled);
+  passesNamed(options.disabledPasses ?? []);
   const design = await loadDesign(source);
   if (design.asGiven) return design;
   const { optimize } = await import("../optimize/optimize.js");
   const { behavior, notes } = design.elaborate();
-  const canPerform = library && ((kind: string): boolean => modulesFor(kind, library.modules).length > 0);
-  const optimized = optimize(behavior, { disabled: [...skipped], canPerform, callsOverlap: ii !== undefined });
+  const optimized = optimize(behavior, optimizeOptionsOf(options, library));
   return { ...designOf(optimized), elaborate: () => ({ behavior: optimized, notes }) };
 }
 
@@ -51,7 +57,7 @@ export function summarizeOperations({ regions }: Dataflow): OperationSummary[][]
 }
 
 /** Nothing for a graph that can be scheduled but has no meaning. */
-function meaningOf(design: LoadedDesign): Elaborated | undefined {
+export function meaningOf(design: LoadedDesign): Elaborated | undefined {
   try {
     return design.elaborate();
   } catch (error) {

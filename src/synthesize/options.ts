@@ -1,4 +1,5 @@
 import type { LayoutStyle } from "../estimate/layout/layout.js";
+import type { Elaborated } from "../frontend/design.js";
 import type { Library } from "../library/library.js";
 import type { Integration } from "../rtl/integration.js";
 import type { Constraints } from "../schedule/problem.js";
@@ -35,6 +36,8 @@ export interface SynthesisOptions extends ScheduleOptions, Partial<Integration>,
   readonly allowPaths?: boolean;
   /** The schedule and binding of an earlier result with these options, to build in place of a search. */
   readonly decisions?: Decisions;
+  /** An earlier reading of the source, to search on in place of compiling it. */
+  readonly keptDesign?: Elaborated;
   /** The ids of selects to turn into state branches, in this order. */
   readonly branches?: readonly string[];
   /** One of `BINDERS`. */

@@ -18,6 +18,7 @@ import { boundDecisions } from "./decisions.js";
 import type { RunContext, SynthesisOptions } from "./options.js";
 import { reportBinding, reportStates } from "./report-netlist.js";
 import type { SynthesisReport } from "./report.js";
+import { saveDesign } from "./saved-design.js";
 import { reportInFull } from "./schedule.js";
 
 export { describeDesign } from "./design.js";
@@ -90,7 +91,7 @@ export function synthesize(
       registerLowerBound: registerLowerBound(bound.problem.values),
       muxInputs: sumOf(netlist.multiplexers, ({ inputs }) => inputs.length),
       binding: reportBinding(netlist, bound),
-      decisions: boundDecisions(bound),
+      decisions: { ...boundDecisions(bound), design: saveDesign(source, options, built.read) },
       states: reportStates(netlist.controller),
       estimate: {
         ...estimate,

@@ -12,7 +12,8 @@ const library = { name: "small", modules: [moduleOf("add", "add", 10)] };
 const solved = solve(cSource("int f(int a, int b) { return a + b; }"), library, { allowPaths: true });
 
 it.each([
-  ['"version": 1', '"version": 2', "solution.version must be 1"],
+  ['"version": 2', '"version": 3', "solution.version must be 1 or 2"],
+  ['"kind": "add"', '"kind": "plus"', "graph.blocks[0].nodes[2].kind must be one of"],
   ['"options": {', '"options": { "allowPaths": true', "solution.options has an unknown key 'allowPaths'"],
   ['"start": 0', '"start": -1', "solution.decisions.blocks[0].operations[0].start must be a whole number"],
   ['"delay": 10', '"delay": "slow"', "library.modules[0].delay"],

@@ -14,7 +14,7 @@ import { explorationSummary, progressBar } from "../explore-summary.js";
 import { EXIT_STATUS } from "../failure.js";
 import { writeFiles } from "../files.js";
 import type { SynthesisFlags } from "../flags.js";
-import { printJson, printLines, withProgress } from "../output.js";
+import { printJson, printLines, withoutGraph, withProgress } from "../output.js";
 import { frontReport } from "../report/front.js";
 import type { ReportFile } from "../report/page.js";
 import { readSource, synthesisOptions } from "../request.js";
@@ -76,6 +76,11 @@ function resultsJson({ report, measurements }: Results): object {
   return { ...report, front: report.front.map((point, at) => ({ ...point, ...measurements?.[at] })) };
 }
 
+function printedJson({ report, measurements }: Results): object {
+  const front = report.front.map((point) => ({ ...point, decisions: withoutGraph(point.decisions) }));
+  return resultsJson({ report: { ...report, front }, measurements });
+}
+
 function writeResults(results: Results, file: string, { csv, out }: ExploreFlags): string[] {
   const content = frontCsv(results.report, results.measurements);
   const both = [
@@ -112,7 +117,7 @@ export async function runExplore(file: string, flags: ExploreFlags): Promise<voi
   const files = writeReport(results, file, flags.out);
   const exported = [...data, ...files.map(({ path }) => path)];
   if (!flags.json && exported.length > 0) printLines(["", `wrote ${exported.join(", ")}`]);
-  if (flags.pick === undefined) return flags.json ? printJson({ ...resultsJson(results), exported, files }) : undefined;
+  if (flags.pick === undefined) return flags.json ? printJson({ ...printedJson(results), exported, files }) : undefined;
 
   const [index, point] = pickedPoint(results.report, flags.pick);
   const { printSynthesis, synthesisJson, synthesizeToFolder } = await import("../synthesis.js");
@@ -126,7 +131,7 @@ export async function runExplore(file: string, flags: ExploreFlags): Promise<voi
   if (failed) process.exitCode = EXIT_STATUS.verification;
   printJson({
     ...(failed && { errors: [diagnostic("verification-failed", verification.summary)] }),
-    ...resultsJson(results),
+    ...printedJson(results),
     exported,
     files,
     picked: { index, ...synthesisJson(written) },

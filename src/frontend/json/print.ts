@@ -1,6 +1,6 @@
 // Writes a behaviour as a JSON graph, with one node on each line.
 import type { Behavior, Block, Exit, Node, Port } from "../../ir/behavior.js";
-import { dataflowOf } from "../../ir/extract-dataflow.js";
+import { operationIds } from "../../ir/extract-dataflow.js";
 import { formatType } from "../../ir/types.js";
 import type { SourceLocation } from "../../support/errors.js";
 import type { JsonBlock, JsonExit, JsonGraph, JsonInteger, JsonNode } from "./schema.js";
@@ -39,9 +39,7 @@ type Ids = Readonly<Record<"variables" | "memories" | "blocks", readonly string[
 
 /** By block and node. Operations have the ids that reports give them. */
 function nodeIds(behavior: Behavior, { variables }: Ids): string[][] {
-  const given = dataflowOf(behavior).regions.map(
-    ({ operations }) => new Map(operations.map(({ node, id }) => [node, id])),
-  );
+  const given = operationIds(behavior);
   const fresh = namer(given.flatMap((ids) => [...ids.values()]));
   const wanted = (node: Node): string => (node.kind === "read" ? variables[node.variable] : node.kind);
   return behavior.blocks.map(({ nodes }, block) =>
@@ -122,12 +120,12 @@ function holdsRecords(value: unknown): boolean {
 /** A list of records, and a record that holds one, take several lines. All else takes one. */
 function layOut(value: unknown, indent: string): string {
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (Array.isArray(value) && !holdsRecords(value)) return `[${value.map((item) => JSON.stringify(item)).join(", ")}]`;
   const inner = `${indent}  `;
   const isList = Array.isArray(value);
   const entries = Object.entries(value).filter(([, item]) => item !== undefined);
   const parts = entries.map(([key, item]) => (isList ? "" : `"${key}": `) + layOut(item, inner));
-  if (!holdsRecords(value) && !entries.some(([, item]) => holdsRecords(item)))
-    return isList ? `[${parts.join(", ")}]` : `{ ${parts.join(", ")} }`;
+  if (!isList && !entries.some(([, item]) => holdsRecords(item))) return `{ ${parts.join(", ")} }`;
   const lines = `\n${inner}${parts.join(`,\n${inner}`)}\n${indent}`;
   return isList ? `[${lines}]` : `{${lines}}`;
 }

@@ -14,11 +14,13 @@ import type { SourceLocation } from "../../support/errors.js";
 import { parseInteger } from "../../support/integers.js";
 import type { JsonPath } from "../../support/json.js";
 import { didYouMean } from "../../support/suggest.js";
-import { WIDEST_GRAPH_VALUE } from "../source.js";
 import type { JsonBlock, JsonExit, JsonGraph, JsonInteger, JsonNode } from "./schema.js";
 
-interface Places {
-  locate(path: JsonPath): SourceLocation;
+export interface Reading {
+  /** In bits. */
+  readonly widest: number;
+  /** The place of what states none. */
+  locate(path: JsonPath): SourceLocation | undefined;
   refuse(path: JsonPath, message: string): Error;
 }
 
@@ -33,18 +35,18 @@ class Names {
 
   constructor(
     private readonly what: string,
-    private readonly places: Places,
+    private readonly reading: Reading,
   ) {}
 
   declare(name: string, path: JsonPath): void {
-    if (this.indices.has(name)) throw this.places.refuse(path, `repeats the ${this.what} '${name}'`);
+    if (this.indices.has(name)) throw this.reading.refuse(path, `repeats the ${this.what} '${name}'`);
     this.indices.set(name, this.indices.size);
   }
 
   find(name: string, path: JsonPath): number {
     const index = this.indices.get(name);
     if (index !== undefined) return index;
-    throw this.places.refuse(path, `names no ${this.what}: '${name}'${didYouMean(name, this.indices.keys())}`);
+    throw this.reading.refuse(path, `names no ${this.what}: '${name}'${didYouMean(name, this.indices.keys())}`);
   }
 }
 
@@ -64,8 +66,8 @@ class Resolver {
   private readonly origins: number[][] = [];
   private readonly names: Readonly<Record<"variable" | "memory" | "block" | "node", Names>>;
 
-  constructor(private readonly places: Places) {
-    const names = (what: string): Names => new Names(what, places);
+  constructor(private readonly reading: Reading) {
+    const names = (what: string): Names => new Names(what, reading);
     this.names = { variable: names("variable"), memory: names("memory"), block: names("block"), node: names("node") };
   }
 
@@ -82,7 +84,7 @@ class Resolver {
   private hints({ pipeline }: JsonGraph): Pick<Behavior, "pipeline"> {
     if (!pipeline) return {};
     return {
-      pipeline: { ii: pipeline.ii, location: locationOf(pipeline.at).location ?? this.places.locate(["pipeline"]) },
+      pipeline: { ii: pipeline.ii, location: locationOf(pipeline.at).location ?? this.reading.locate(["pipeline"]) },
     };
   }
 
@@ -98,7 +100,7 @@ class Resolver {
       const path = ["memories", index];
       const type = this.type(written.type, path);
       this.names.memory.declare(id, [...path, "id"]);
-      if (initial.length > size) throw this.places.refuse([...path, "initial"], `has more than ${size} words`);
+      if (initial.length > size) throw this.reading.refuse([...path, "initial"], `has more than ${size} words`);
       const words = initial.map((word, at) => this.integer(word, type, [...path, "initial", at]));
       this.memories.push({ name, type, size, initial: words, external });
     });
@@ -106,7 +108,7 @@ class Resolver {
 
   /** A port that names no variable has the one of its own name, which need not be declared. */
   private ports(graph: JsonGraph, direction: "inputs" | "outputs"): Port[] {
-    const [names, held] = [new Names("port", this.places), new Names("variable", this.places)];
+    const [names, held] = [new Names("port", this.reading), new Names("variable", this.reading)];
     return (graph[direction] ?? []).map(({ name, variable, ...written }, index) => {
       const path = [direction, index];
       const type = this.type(written.type, path);
@@ -154,7 +156,7 @@ class Resolver {
     const variable = indices.get(name);
     if (variable !== undefined) return { kind: "read", type: this.variables[variable].type, args: [], variable };
     const hint = didYouMean(name, [...values.keys(), ...indices.keys()]);
-    throw this.places.refuse(path, `names neither an earlier node of its block nor a variable: '${name}'${hint}`);
+    throw this.reading.refuse(path, `names neither an earlier node of its block nor a variable: '${name}'${hint}`);
   }
 
   private node(node: JsonNode, path: JsonPath, valueOf: ValueFinder): Node {
@@ -165,7 +167,7 @@ class Resolver {
     const operation = (): Pick<Node, "args" | "location"> & { id: string } => ({
       ...base,
       id: node.id,
-      location: base.location ?? this.places.locate(path),
+      location: base.location ?? this.reading.locate(path),
     });
     switch (node.kind) {
       case "const":
@@ -206,19 +208,19 @@ class Resolver {
   }
 
   private type(text: string | undefined, owner: JsonPath): IntType {
-    if (text === undefined) throw this.places.refuse([...owner, "type"], "is missing");
+    if (text === undefined) throw this.reading.refuse([...owner, "type"], "is missing");
     const width = Number(text.slice(1));
-    if (width <= WIDEST_GRAPH_VALUE) return { width, signed: text.startsWith("s") };
-    throw this.places.refuse([...owner, "type"], `is wider than the limit of ${WIDEST_GRAPH_VALUE} bits`);
+    if (width <= this.reading.widest) return { width, signed: text.startsWith("s") };
+    throw this.reading.refuse([...owner, "type"], `is wider than the limit of ${this.reading.widest} bits`);
   }
 
   private integer(written: JsonInteger, type: IntType, path: JsonPath): bigint {
     const value = parseInteger(String(written));
     if (value !== null && wrap(value, type) === value) return value;
-    throw this.places.refuse(path, `does not fit in ${formatType(type)}`);
+    throw this.reading.refuse(path, `does not fit in ${formatType(type)}`);
   }
 }
 
-export function resolveGraph(graph: JsonGraph, places: Places): Resolved {
-  return new Resolver(places).run(graph);
+export function resolveGraph(graph: JsonGraph, reading: Reading): Resolved {
+  return new Resolver(reading).run(graph);
 }

@@ -28,8 +28,9 @@ const integer = z.union(
 const at = z.string(saying('must be a place such as "fir.c:12:5"')).regex(/:[1-9]\d{0,8}:[1-9]\d{0,8}$/);
 
 const named = { id, name: text.optional() };
-const nodeBase = { ...named, type: type.optional(), at: at.optional() };
-const args = listOf(id);
+// DOT allows a node, and so an operation or a port, to have the empty name.
+const nodeBase = { ...named, id: text, type: type.optional(), at: at.optional() };
+const args = listOf(text);
 
 const node = z.discriminatedUnion(
   "kind",
@@ -54,7 +55,10 @@ const exit = z.discriminatedUnion(
   oneOf(["return", "jump", "branch"]),
 );
 
-const interval = z.union([count(1, MOST_WORDS), z.literal("min")], saying('must be a whole number or "min"'));
+const interval = z.union(
+  [numberIn(1, Number.MAX_VALUE, "must be a whole number from 1").int(), z.literal("min")],
+  saying('must be a whole number or "min"'),
+);
 
 const loop = record({
   trips: numberIn(0, Number.MAX_VALUE, "must be a number, at least 0").optional(),
@@ -64,13 +68,13 @@ const loop = record({
 const block = record({
   ...named,
   nodes: listOf(node).optional(),
-  writes: listOf(record({ variable: id, value: id })).optional(),
+  writes: listOf(record({ variable: id, value: text })).optional(),
   exit: exit.optional(),
   loop: loop.optional(),
   at: at.optional(),
 });
 
-const port = record({ name: id, type, variable: id.optional() });
+const port = record({ name: text, type, variable: id.optional() });
 
 const flag = z.boolean(saying("must be true or false")).optional();
 
