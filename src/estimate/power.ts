@@ -1,5 +1,5 @@
 // The power of a bound design: its working units, the registers that it loads, and the clock of its flip-flops.
-import { expectedVisits } from "../ir/frequencies.js";
+import { controlOf } from "../ir/counting/control-facts.js";
 import type { Library } from "../library/library.js";
 import { type Netlist, type Unit, registeredBits } from "../rtl/netlist.js";
 import { cyclesOver } from "../schedule/latency.js";
@@ -64,10 +64,7 @@ function ownLoadPower({ registers, controller }: Netlist, { regions }: Schedule,
 /** The cycles from one call to the next, and the mean over them with each step as often as it is expected to run. */
 function callOf(schedule: Schedule): { cycles: number; averageOf: (own: StepPowers) => number } {
   const { regions, problem } = schedule;
-  const visits = expectedVisits(
-    problem.dataflow.regions.map(({ successors }) => successors),
-    problem.dataflow.control,
-  );
+  const { visits } = controlOf(problem.dataflow);
   const cycles = (callsOverlap(schedule) ? regions[0].ii : undefined) ?? cyclesOver(visits, regions);
   const averageOf = (own: StepPowers): number =>
     sumOf(own.entries(), ([at, powers]) => visits.runs[at] * sumOf(powers, (power) => power)) / cycles;

@@ -1,7 +1,4 @@
-import { groupBy, unique } from "../support/collections.js";
-import { type Behavior, type Block, isAccess, successorsOf } from "./behavior.js";
-import { evaluate } from "./semantics.js";
-import { type IntType, wrap } from "./types.js";
+import { groupBy } from "../support/collections.js";
 
 /** By block, the blocks that may follow it. Control enters at block 0. */
 export type Successors = readonly (readonly number[])[];
@@ -25,9 +22,6 @@ export interface Visits {
   /** The runs that follow a run of the same block. */
   readonly repeats: readonly number[];
 }
-
-/** The nodes that `constantVisits` evaluates before it gives up. */
-const ABSTRACT_RUN_BUDGET = 2_000_000;
 
 /** The reachable blocks, each before its successors except along back edges. */
 export function reversePostorder(successors: Successors): number[] {
@@ -58,10 +52,15 @@ export function backEdges(successors: Successors): Edge[] {
   );
 }
 
-/** One loop for each header: the blocks that reach a latch without passing the header. */
-export function naturalLoops(successors: Successors): Loop[] {
+function predecessorsOf(successors: Successors): number[][] {
   const predecessors = successors.map((): number[] => []);
   successors.forEach((targets, from) => targets.forEach((to) => predecessors[to].push(from)));
+  return predecessors;
+}
+
+/** One loop for each header: the blocks that reach a latch without passing the header. */
+export function naturalLoops(successors: Successors): Loop[] {
+  const predecessors = predecessorsOf(successors);
   return [...groupBy(backEdges(successors), (edge) => edge.to)].map(([header, edges]) => {
     const latches = edges.map((edge) => edge.from);
     const blocks = new Set([header, ...latches]);
@@ -71,59 +70,48 @@ export function naturalLoops(successors: Successors): Loop[] {
   });
 }
 
-/** The loops that are entered only at their headers, inner ones first, and whether there are no other cycles. */
-export function loopNest(successors: Successors): { loops: Loop[]; reducible: boolean } {
-  const all = naturalLoops(successors);
-  const loops = all.filter(({ header, blocks }) => header === 0 || !blocks.has(0));
-  return { loops: loops.sort((a, b) => a.blocks.size - b.blocks.size), reducible: loops.length === all.length };
+export interface NestedLoop extends Loop {
+  /** `blocks` in reverse postorder, so the header is first. */
+  readonly members: readonly number[];
+  /** The blocks but the header at which control may enter. A natural loop has none. */
+  readonly sideEntries: readonly number[];
 }
 
-/** Null stands for a value that depends on inputs or state. */
-export type Known = bigint | null;
-
-function knownValues({ nodes }: Block, variables: readonly Known[]): Known[] {
-  const values: Known[] = [];
-  for (const node of nodes) {
-    const operands = node.args.map((arg) => values[arg]);
-    if (node.kind === "const") values.push(node.value);
-    else if (node.kind === "read") values.push(wrapKnown(variables[node.variable], node.type));
-    else if (isAccess(node)) values.push(null);
-    else if (operands.every((operand) => operand !== null)) values.push(evaluate(node, operands, nodes));
-    else if (node.kind !== "select" || operands[0] === null) values.push(null);
-    else values.push(wrapKnown(operands[operands[0] ? 1 : 2], node.type));
-  }
-  return values;
+export interface LoopNest {
+  /** The reachable blocks in reverse postorder. */
+  readonly order: readonly number[];
+  /** By block, its place in `order`. */
+  readonly position: readonly number[];
+  /** Inner ones first. Two loops are disjoint, or one holds the other. */
+  readonly loops: readonly NestedLoop[];
+  /** The graph with each edge into the middle of a loop moved to that loop's header, which makes it reducible. */
+  readonly viaHeaders: Successors;
 }
 
-function wrapKnown(value: Known, type: IntType): Known {
-  return value === null ? null : wrap(value, type);
-}
-
-/** Applies a block's writes to what is known of the variables. Returns the blocks that may follow. */
-export function runBlock(behavior: Behavior, index: number, variables: Known[]): number[] {
-  const block = behavior.blocks[index];
-  const { exit } = block;
-  const values = knownValues(block, variables);
-  for (const { variable, value } of block.writes) {
-    variables[variable] = wrapKnown(values[value], behavior.variables[variable].type);
-  }
-  if (exit.kind !== "branch" || values[exit.condition] === null) return unique(successorsOf(exit));
-  return [values[exit.condition] ? exit.whenTrue : exit.whenFalse];
-}
-
-/** How often each block runs in every call. Null when that depends on inputs or state, or the call is very long. */
-export function constantVisits(behavior: Behavior): Visits | null {
-  const variables = behavior.variables.map((): Known => null);
-  const [runs, repeats] = [behavior.blocks.map(() => 0), behavior.blocks.map(() => 0)];
-  for (let current = 0, budget = ABSTRACT_RUN_BUDGET; budget > 0;) {
-    runs[current]++;
-    const { exit, nodes } = behavior.blocks[current];
-    if (exit.kind === "return") return { runs, repeats };
-    budget -= nodes.length + 1;
-    const next = runBlock(behavior, current, variables);
-    if (next.length > 1) return null;
-    if (next[0] === current) repeats[current]++;
-    current = next[0];
-  }
-  return null;
+/** The loops of any graph, reducible or not (Havlak, "Nesting of Reducible and Irreducible Loops"). */
+export function loopNest(successors: Successors): LoopNest {
+  const order = reversePostorder(successors);
+  const position = successors.map(() => -1);
+  order.forEach((block, index) => (position[block] = index));
+  const predecessors = predecessorsOf(successors).map((sources) => sources.filter((from) => position[from] >= 0));
+  const viaHeaders = [...successors];
+  const loops = order.toReversed().flatMap((header): NestedLoop[] => {
+    const isAhead = (block: number): boolean => position[block] < position[header];
+    const latches = predecessors[header].filter((from) => !isAhead(from));
+    if (latches.length === 0) return [];
+    const blocks = new Set([header, ...latches]);
+    const sideEntries = new Set<number>();
+    for (const block of blocks) {
+      for (const from of block === header ? [] : predecessors[block]) {
+        if (!isAhead(from)) blocks.add(from);
+        else {
+          sideEntries.add(block);
+          viaHeaders[from] = viaHeaders[from].map((to, at) => (successors[from][at] === block ? header : to));
+        }
+      }
+    }
+    const members = [...blocks].sort((a, b) => position[a] - position[b]);
+    return [{ header, latches, blocks, members, sideEntries: [...sideEntries] }];
+  });
+  return { order, position, loops, viaHeaders };
 }

@@ -1,6 +1,6 @@
 // The shape of a behaviour without its values: all that scheduling needs, and all that a benchmark graph gives.
 import type { SourceLocation } from "../support/errors.js";
-import type { ControlFacts } from "./frequencies.js";
+import type { ControlFacts } from "./counting/control-facts.js";
 import type { MemoryStyle } from "./memory-style.js";
 
 /** The size of the logic that an operation needs. */

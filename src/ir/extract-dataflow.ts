@@ -11,7 +11,7 @@ import {
 } from "./behavior.js";
 import { CarriedValues } from "./carried-values.js";
 import type { Dataflow, Dependence, Operation, Region } from "./dataflow.js";
-import { controlFactsOf } from "./frequencies.js";
+import { controlFactsOf } from "./counting/control-facts.js";
 import { memoryStyles } from "./memory-style.js";
 
 type Namer = (node: OperationNode) => string;

@@ -1,7 +1,7 @@
 // The control steps of a whole call, from those of its regions.
-import { type Loop, loopNest, reversePostorder, type Successors, type Visits } from "../ir/control-flow.js";
+import { type LoopNest, loopNest, type Successors, type Visits } from "../ir/control-flow.js";
+import { controlOf } from "../ir/counting/control-facts.js";
 import type { Dataflow } from "../ir/dataflow.js";
-import { expectedVisits } from "../ir/frequencies.js";
 import { sumOf } from "../support/collections.js";
 import type { RegionSchedule, Schedule } from "./schedule.js";
 
@@ -22,53 +22,57 @@ export function cyclesOver({ runs, repeats }: Visits, regions: Lengths): number 
 
 /** The shortest or the longest way through a call, with each loop at the trips given. */
 function extremeCycles(
-  successors: Successors,
-  regions: Lengths,
+  { order, position, loops, viaHeaders }: LoopNest,
+  lengths: Lengths,
   pick: (a: number, b: number) => number,
   tripsOf: (header: number) => number,
 ): number {
-  const order = reversePostorder(successors);
-  const position: number[] = [];
-  order.forEach((block, index) => (position[block] = index));
   // A header bears all rounds of its loop but the last.
-  const costs = regions.map(({ steps }) => steps);
+  const costs = lengths.map(({ steps }) => steps);
+  const starts = new Float64Array(costs.length);
+  const endOf = (block: number): number => starts[block] + costs[block];
   const across = (blocks: readonly number[], ends: readonly number[]): number => {
-    const starts = new Map([[blocks[0], 0]]);
-    const endOf = (block: number): number => (starts.get(block) ?? 0) + costs[block];
+    for (const block of blocks) starts[block] = block === blocks[0] ? 0 : NaN;
     for (const block of blocks) {
-      for (const next of successors[block].filter((to) => position[to] > position[block])) {
-        starts.set(next, pick(starts.get(next) ?? endOf(block), endOf(block)));
+      for (const next of viaHeaders[block]) {
+        if (position[next] <= position[block]) continue;
+        starts[next] = Number.isNaN(starts[next]) ? endOf(block) : pick(starts[next], endOf(block));
       }
     }
     return ends.map(endOf).reduce((a, b) => pick(a, b));
   };
-  const round = ({ header, blocks, latches }: Loop): number => {
-    const members = [...blocks].sort((a, b) => position[a] - position[b]);
-    return regions[header].ii ?? across(members, latches);
-  };
-  for (const loop of loopNest(successors).loops) {
-    if (tripsOf(loop.header) > 1) costs[loop.header] += (tripsOf(loop.header) - 1) * round(loop);
+  for (const { header, members, latches } of loops) {
+    const again = tripsOf(header) - 1;
+    if (again > 0) costs[header] += again * (lengths[header].ii ?? across(members, latches));
   }
-  const returns = order.filter((block) => successors[block].length === 0);
+  const returns = order.filter((block) => viaHeaders[block].length === 0);
   return returns.length > 0 ? across(order, returns) : Infinity;
 }
 
-export function cycleRange({ regions: blocks, control = {} }: Dataflow, regions: Lengths): CallRange {
-  const successors = blocks.map((block) => block.successors);
-  const mean = cyclesOver(expectedVisits(successors, control), regions);
-  if (control.constant) return { shortest: mean, longest: mean, expected: mean };
-  const { trips } = control;
-  const least = extremeCycles(successors, regions, Math.min, (header) => trips?.get(header)?.least ?? 1);
-  const most = extremeCycles(successors, regions, Math.max, (header) => trips?.get(header)?.most ?? Infinity);
-  // Of a call that never returns, or that jumps into the middle of a loop, only the beginning is certain.
-  const regular = least < Infinity && loopNest(successors).reducible;
-  const [shortest, longest] = regular ? [least, most] : [regions[0].steps, Infinity];
-  const expected = Math.min(longest, Math.max(shortest, mean));
-  return { shortest, longest: longest < Infinity ? longest : null, expected };
+/** A search asks for the range of one graph at many lengths. */
+const nests = new WeakMap<Successors, LoopNest>();
+
+export function cycleRange(dataflow: Dataflow, regions: Lengths): CallRange {
+  const { visits, ways } = controlOf(dataflow);
+  const mean = cyclesOver(visits, regions);
+  if (!ways) return { shortest: mean, longest: mean, expected: mean };
+  const { successors, origins, trips } = ways;
+  const nest = nests.get(successors) ?? loopNest(successors);
+  nests.set(successors, nest);
+  const lengths = origins.map((block) => (block === null ? { steps: 0 } : regions[block]));
+  const most = extremeCycles(nest, lengths, Math.max, (header) => trips.get(header)?.most ?? Infinity);
+  // A call may skip any part of a loop that it can enter in the middle.
+  for (const { members, sideEntries } of nest.loops) {
+    for (const block of sideEntries.length > 0 ? members : []) lengths[block] = { steps: 0 };
+  }
+  const least = extremeCycles(nest, lengths, Math.min, (header) => trips.get(header)?.least ?? 1);
+  // Of a call that never returns, only the beginning is certain.
+  const shortest = least < Infinity ? least : regions[0].steps;
+  return { shortest, longest: most < Infinity ? most : null, expected: Math.min(most, Math.max(shortest, mean)) };
 }
 
-/** The control steps that every call passes through, or null when their number depends on the data. */
+/** The control steps that every call passes through. Null when they depend on the data, or are too many to be exact. */
 export function callCycles({ problem, regions }: Schedule): number | null {
   const { shortest, longest } = cycleRange(problem.dataflow, regions);
-  return shortest === longest ? longest : null;
+  return shortest === longest && Number.isSafeInteger(longest) ? longest : null;
 }

@@ -1,7 +1,7 @@
 // How the steps of regions add up to the steps of a design.
 import { backEdges, naturalLoops, reversePostorder, type Visits } from "../ir/control-flow.js";
+import { controlOf } from "../ir/counting/control-facts.js";
 import type { Dataflow } from "../ir/dataflow.js";
-import { expectedVisits } from "../ir/frequencies.js";
 import { maxOf, sumOf } from "../support/collections.js";
 
 /** Even a region that is not expected to run should be short. */
@@ -14,12 +14,12 @@ export class Layout {
   /** Expected, for one call. */
   readonly visits: Visits;
 
-  constructor({ regions, control }: Dataflow) {
-    const successors = regions.map((region) => region.successors);
+  constructor(dataflow: Dataflow) {
+    const successors = dataflow.regions.map((region) => region.successors);
     const forward = successors.map((targets) => new Set(targets));
     for (const { from, to } of backEdges(successors)) forward[from].delete(to);
     this.later = forward.map((targets) => [...targets]);
-    this.visits = expectedVisits(successors, control);
+    this.visits = controlOf(dataflow).visits;
     for (const { latches, blocks } of naturalLoops(successors)) {
       const exits = [...blocks].flatMap((block) => [...forward[block]].filter((next) => !blocks.has(next)));
       for (const latch of latches) this.later[latch] = this.later[latch].concat(exits);

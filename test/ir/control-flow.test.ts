@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { backEdges, constantVisits, naturalLoops, reversePostorder } from "../../src/ir/control-flow.js";
+import { backEdges, loopNest, naturalLoops, reversePostorder } from "../../src/ir/control-flow.js";
 import { range } from "../../src/support/collections.js";
-import { constant, countingLoop, readInput } from "./counting-loop.js";
 
 const NESTED = [[1], [2, 5], [3, 4], [2], [1], []];
 
@@ -22,11 +21,8 @@ test("orders more blocks than the call stack holds", () => {
   expect(reversePostorder([...line, []]).at(-1)).toBe(50_000);
 });
 
-test("counts visits only when every call makes the same", () => {
-  expect(constantVisits(countingLoop(constant(5n)))).toEqual({ runs: [1, 5, 1], repeats: [0, 4, 0] });
-  expect(constantVisits(countingLoop(readInput))).toBeNull();
-});
-
-test("gives up on a loop without end", () => {
-  expect(constantVisits(countingLoop(constant(5n), 0n))).toBeNull();
+test("finds a loop that is entered in the middle, and moves that entry to its header", () => {
+  const { loops, viaHeaders } = loopNest([[2, 1], [2], [1, 3], []]);
+  expect(loops).toMatchObject([{ header: 1, latches: [2], members: [1, 2], sideEntries: [2] }]);
+  expect(viaHeaders).toEqual([[1, 1], [2], [1, 3], []]);
 });

@@ -4,7 +4,7 @@ import { c } from "../../fuzz/c/language.js";
 import { render } from "../../fuzz/sketch.js";
 import { loadDesign } from "../../src/frontend/load.js";
 import { dataflowOf } from "../../src/ir/extract-dataflow.js";
-import { expectedVisits } from "../../src/ir/frequencies.js";
+import { expectedVisits } from "../../src/ir/counting/frequencies.js";
 import { Interpreter } from "../../src/ir/interpreter.js";
 import { cycleRange, cyclesOver } from "../../src/schedule/latency.js";
 import { range } from "../../src/support/collections.js";
@@ -18,16 +18,20 @@ test("a loop runs eight times unless its trips or its chance of repeating are gi
   expect(hinted).toEqual({ runs: [1, 3, 10, 2, 1], repeats: [0, 0, 8, 0, 0] });
 });
 
+test("a loop that is entered in the middle runs as often, and loses no call", () => {
+  expect(expectedVisits([[1, 2], [2], [1, 3], []]).runs).toEqual([1, 7, 8, 1]);
+});
+
 test.each([
-  ["never ends", [[1], [1]]],
-  ["jumps into the middle of a loop", [[1, 2], [2], [1, 3], []]],
-])("a call that %s has no longest latency, and a finite expected one", (_, successors) => {
+  ["never ends", [[1], [1]], 1],
+  ["jumps into the middle of a loop", [[1, 2], [2], [1, 3], []], 2],
+])("a call that %s has no longest latency, and a finite expected one", (_, successors, least) => {
   const dataflow = design(...successors.map((next) => region("", "", next)));
   const { shortest, longest, expected } = cycleRange(
     dataflow,
     successors.map(() => ({ steps: 1 })),
   );
-  expect([shortest, longest, Number.isFinite(expected)]).toEqual([1, null, true]);
+  expect([shortest, longest, Number.isFinite(expected)]).toEqual([least, null, true]);
 });
 
 test("every call of a random program stays within its range", async () => {

@@ -54,7 +54,11 @@ export class Hardware {
   @Required(() => String, "The top entity's name.")
   entity!: string;
 
-  @Optional(() => Int, "Clock edges from the one that accepts a call to `done`. Null when that depends on the data.")
+  @Optional(
+    () => Int,
+    "Clock edges from the one that accepts a call to `done`. Null when that depends on the data, " +
+      "or is too large for an `Int`: `Schedule.callCycles` then has it.",
+  )
   cycles?: number | null;
 
   @Required(() => [HardwarePort], "Inputs, then outputs. The clock, reset and handshake come in addition.")

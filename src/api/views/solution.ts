@@ -1,4 +1,5 @@
 // Reports are spread into their views, so a new plain field needs only its declaration in ../types.
+import { GRAPHQL_MAX_INT } from "graphql";
 import { verdictOf } from "../../store/lists/listings.js";
 import type { LibraryRecord, RunOptions, SolutionRecord, StoredSynthesis } from "../../store/records.js";
 import { obtain } from "../../support/collections.js";
@@ -147,6 +148,7 @@ export function solutionView({ report, ...record }: SolutionRecord): Solution {
     binding,
     hardware: {
       ...report,
+      cycles: (report.cycles ?? 0) <= GRAPHQL_MAX_INT ? report.cycles : null,
       integration: { ...report.integration, entity: report.entity },
       ports,
       states,
