@@ -5,6 +5,7 @@ import { Interpreter } from "../../src/ir/interpreter.js";
 import { analyzeLiveness } from "../../src/ir/liveness.js";
 import { BIT, unsignedType } from "../../src/ir/types.js";
 import { validateBehavior } from "../../src/ir/validate.js";
+import { compile } from "../frontend/compile.js";
 
 const BYTE = unsignedType(8);
 const SIGNED = { width: 8, signed: true };
@@ -86,4 +87,18 @@ describe("the validator", () => {
       validateBehavior({ ...valid, blocks });
     }).toThrow(message);
   });
+});
+
+it("keeps the pages of a large memory between calls, but not those that an endless call wrote", async () => {
+  const behavior = await compile(`int f(int at, int value) {
+    static int words[70000] = { 5, 6 };
+    int old = words[at];
+    words[at] = value;
+    while (value < 0);
+    return old;
+  }`);
+  const interpreter = new Interpreter(behavior);
+  const call = (...values: bigint[]) => interpreter.call({ values, arrays: [] }, Infinity, 1000)?.values[0];
+  const olds = [call(1n, 7n), call(69_999n, 8n), call(0n, -1n), call(1n, -1n), call(0n, 0n), call(1n, 0n)];
+  expect([...olds, call(69_999n, 0n)]).toEqual([6n, 0n, undefined, undefined, 5n, 7n, 8n]);
 });
