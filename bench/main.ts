@@ -2,6 +2,7 @@
 import { Argument, Command } from "commander";
 import { type BenchOptions, markdownTable, type Measure, type Suite } from "./harness.js";
 import { allocation } from "./suites/allocation.js";
+import { arrays } from "./suites/arrays.js";
 import { binding } from "./suites/binding.js";
 import { estimates } from "./suites/estimates.js";
 import { fronts } from "./suites/fronts.js";
@@ -18,6 +19,7 @@ import { widths } from "./suites/widths.js";
 const SUITES: Record<string, Suite> = {
   startup,
   scale,
+  arrays,
   quality,
   proof,
   fronts,

@@ -5,7 +5,7 @@ export interface GeneratedFile {
   /** A file name without a folder. */
   readonly name: string;
   readonly role: "rtl" | "testbench" | "constraints" | "project";
-  readonly language: "vhdl" | "verilog" | "sdc" | "xdc" | "make" | "fusesoc";
+  readonly language: "vhdl" | "verilog" | "hex" | "sdc" | "xdc" | "make" | "fusesoc";
   readonly content: string;
 }
 

@@ -2,7 +2,7 @@
 import type { MemoryStyle } from "../ir/memory-style.js";
 import { BIT, indexWidth, unsignedType } from "../ir/types.js";
 import type { MemoryBlock } from "../rtl/netlist.js";
-import { maxOf } from "../support/collections.js";
+import { maxOf, range } from "../support/collections.js";
 import type { ArrayRole, HdlPort } from "./generated.js";
 import { type EntityPort, controlSignal, vectorSignal } from "./signal.js";
 
@@ -20,9 +20,13 @@ export interface MemoryEntity {
   readonly writes: boolean;
   /** Whether it tells the controller when the RAMs have been restored. */
   readonly holdsController: boolean;
-  /** The words after reset, up to the last that is not 0. */
+  /** The words after reset, up to the last that is not 0. A long table has them all. */
   readonly contents: readonly bigint[];
+  /** Whether it has so many that they are written in the form that simulators load best. */
+  readonly isLong: boolean;
 }
+
+const LONG_TABLE_WORDS = 16_384;
 
 const DESCRIPTIONS: Record<MemoryStyle, string> = {
   registers: "in registers. q follows the address within the cycle",
@@ -82,6 +86,9 @@ function entityPorts(block: MemoryBlock, holdsController: boolean): EntityPort[]
 export function memoryEntity(block: MemoryBlock, name: string, holdsController: boolean): MemoryEntity {
   const { style, memory, address, read, write } = block;
   const { size, type, initial } = memory;
+  const given = initial.findLastIndex((word) => word !== 0n) + 1;
+  const isLong = given > LONG_TABLE_WORDS;
+  const depth = style === "rom" ? 2 ** address.length : size;
   return {
     name,
     summary: `The array ${memory.name}: ${size} x ${type.width} bits, ${DESCRIPTIONS[style]}.`,
@@ -94,6 +101,7 @@ export function memoryEntity(block: MemoryBlock, name: string, holdsController: 
     reads: read !== null,
     writes: write !== null,
     holdsController,
-    contents: initial.slice(0, initial.findLastIndex((word) => word !== 0n) + 1),
+    contents: isLong ? range(depth).map((at) => initial[at] ?? 0n) : initial.slice(0, given),
+    isLong,
   };
 }

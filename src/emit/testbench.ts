@@ -1,10 +1,14 @@
 import type { Memory } from "../ir/behavior.js";
+import { sumOf } from "../support/collections.js";
 import { clockingOf, controlPortsOf } from "./control-ports.js";
 import type { ArrayRole, GeneratedFile, Hardware, HdlPort } from "./generated.js";
 import { partNames } from "./names.js";
 import { Scope } from "./scope.js";
 import { renderVerilog } from "./verilog/files.js";
 import { renderVhdl } from "./vhdl/files.js";
+
+/** Arrays of more words than this, over all calls, go in a file. Smaller testbenches run from any folder. */
+const MOST_INLINE_WORDS = 32_768;
 
 /** One call and what the hardware must do with it. Values are in port order. */
 export interface ExpectedCall {
@@ -69,6 +73,18 @@ function pinsOf({ integration, stream, ports }: Hardware): { name: string; signa
   return [...control, ...data].map(([name, signal]) => ({ name, signal }));
 }
 
+/** For each call and each array, its words before the call and then, if any call changes it, after. */
+function wordsFile(name: string, models: readonly ArrayModel[], calls: readonly ExpectedCall[]): GeneratedFile {
+  const parts = calls.flatMap(({ arrays }) =>
+    models.flatMap(({ index, width, before, after }) => {
+      const lists = after === before ? [arrays[index].before] : [arrays[index].before, arrays[index].after];
+      const line = (word: bigint): string => BigInt.asUintN(width, word).toString(16);
+      return lists.map((words) => `${words.map(line).join("\n")}\n`);
+    }),
+  );
+  return { name, role: "testbench", language: "hex", content: parts.join("") };
+}
+
 /** A self-checking testbench, in each language, that makes `calls`. The first of them follows a reset. */
 export function emitTestbench(
   hardware: Hardware,
@@ -90,8 +106,11 @@ export function emitTestbench(
     const identifiers = { type: fields.claim(`words_${name}`), before, after };
     return { index, name, size, width: type.width, ports: Object.fromEntries(own), ...identifiers };
   });
+  const words = calls.length * sumOf(models, ({ size, before, after }) => (after === before ? size : 2 * size));
+  const data = words > MOST_INLINE_WORDS ? [wordsFile(`${names.testbench}.hex`, models, calls)] : [];
   const context = {
     names,
+    dataFile: data.at(0)?.name ?? null,
     tested: stream?.entity ?? entity,
     pins: pinsOf(hardware),
     integration,
@@ -117,5 +136,5 @@ export function emitTestbench(
     calls: calls.map((call) => ({ ...call, values: [...call.inputs, ...call.outputs] })),
   };
   const files = [renderVhdl, renderVerilog].map((render) => render("testbench", names.testbench, context));
-  return { entity: names.testbench, files };
+  return { entity: names.testbench, files: [...files, ...data] };
 }

@@ -28,6 +28,8 @@ interface MachineState {
 type BlockCode = (state: MachineState) => number;
 
 const RETURN = -1;
+/** In nodes. */
+const WORK_OF_A_BLOCK = 4;
 
 /** Wraps to `type` the values of type `from`. Most casts change nothing. */
 function converter(type: IntType, from?: IntType): (value: bigint) => bigint {
@@ -108,6 +110,7 @@ function wrapAll(words: readonly bigint[], type: IntType): readonly bigint[] {
 /** Runs a behaviour call by call. This is the meaning of the IR: hardware is right when it agrees. */
 export class Interpreter {
   private state: MachineState;
+  private previous: MachineState | undefined;
   /** By block, made when it first runs. */
   private readonly code: (BlockCode | undefined)[];
 
@@ -121,7 +124,7 @@ export class Interpreter {
 
   /**
    * Gives null, and leaves the state as it was, when the call has not ended after `blockLimit` blocks, or after
-   * `workLimit` nodes and blocks together.
+   * the work of `workLimit` nodes.
    */
   call(inputs: CallData, blockLimit: number, workLimit = Infinity): CallResult | null {
     const { behavior, code } = this;
@@ -140,18 +143,23 @@ export class Interpreter {
     const repeats = [...visits];
     for (let current = 0, ran = 0, work = 0; current !== RETURN; ran++) {
       if (ran >= blockLimit || work >= workLimit) return null;
-      work += blocks[current].nodes.length + 1;
+      work += blocks[current].nodes.length + WORK_OF_A_BLOCK;
       visits[current]++;
       const next = (code[current] ??= compileBlock(blocks[current], behavior))(state);
       if (next === current) repeats[current]++;
       current = next;
     }
-    this.state = state;
+    [this.previous, this.state] = [this.state, state];
     return {
       values: behavior.outputs.map((port) => wrap(variables[port.variable], port.type)),
       arrays: memories.flatMap((words, index) => (behavior.memories[index].external ? [words.words()] : [])),
       visits,
       repeats,
     };
+  }
+
+  /** Takes back the latest call that ended. */
+  undo(): void {
+    this.state = this.previous ?? this.state;
   }
 }

@@ -52,8 +52,19 @@ export function mergeShapes(a: Shape, b: Shape): Shape {
   };
 }
 
-export function multiplexerDelay(library: Library, inputs: number): Ticks {
-  return inputs < 2 || !library.multiplexer ? 0 : toTicks(figureAt(library.multiplexer.delay, inputs));
+/** A table's slope is followed up to this many inputs, or to its last point if that is further. */
+const WIDEST_EXTRAPOLATED = 256;
+
+/** A wider multiplexer is a tree: each doubling adds a level, which costs what the table's last doubling does. */
+export function multiplexerDelay({ multiplexer }: Library, inputs: number): Ticks {
+  if (inputs < 2 || !multiplexer) return 0;
+  const { delay } = multiplexer;
+  const tabulated = typeof delay === "number" ? 2 : delay[delay.length - 1][0];
+  const widest = Math.max(tabulated, WIDEST_EXTRAPOLATED);
+  const flat = figureAt(delay, inputs);
+  if (inputs <= widest) return toTicks(flat);
+  const level = figureAt(delay, tabulated) - figureAt(delay, tabulated / 2);
+  return toTicks(Math.min(flat, figureAt(delay, widest) + Math.max(0, level) * Math.log2(inputs / widest)));
 }
 
 export function multiplexerArea(library: Library, inputs: number, width: number): number {

@@ -145,7 +145,9 @@ function* clockedWorkHasItsPhases({ operations, problem: { clock, overhead } }: 
   for (const { id, clocked, delay = 0, start, ready, cycles } of operations) {
     if (!clocked) continue;
     const needed = Math.max(1, Math.ceil((delay + overhead) / clock)) * clocked.phases + clocked.trailing;
-    if (cycles === needed && ready === start + needed) continue;
+    // A memory may be given its address for longer, as saved solutions do that were timed by a slower model.
+    const fits = clocked.trailing > 0 ? cycles >= needed : cycles === needed;
+    if (fits && ready === start + cycles) continue;
     yield `${id} takes ${cycles} steps and is ready after ${ready - start}, but its phases take ${needed}`;
   }
 }

@@ -5,6 +5,11 @@ export function range(length: number): number[] {
   return indices;
 }
 
+/** The last may be shorter. */
+export function chunksOf<T>(items: readonly T[], length: number): T[][] {
+  return range(Math.ceil(items.length / length)).map((at) => items.slice(at * length, (at + 1) * length));
+}
+
 export function sumOf<T>(items: Iterable<T>, value: (item: T) => number): number {
   let total = 0;
   for (const item of items) total += value(item);

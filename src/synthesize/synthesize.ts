@@ -9,7 +9,7 @@ import { estimatePower } from "../estimate/power.js";
 import { explainTiming } from "../estimate/timing/estimate-timing.js";
 import { quotingSource } from "../frontend/load.js";
 import type { Source } from "../frontend/source.js";
-import { callCycles } from "../schedule/latency.js";
+import { callCycles, cycleRange } from "../schedule/latency.js";
 import { callsOverlap } from "../schedule/schedule.js";
 import { groupBy, sumOf } from "../support/collections.js";
 import { verifyHardware } from "../verify/verify.js";
@@ -48,6 +48,7 @@ export function synthesize(
       loopIntervals: schedule.regions.map(({ ii }) => ii),
       ii: callsOverlap(schedule) ? schedule.regions[0].ii : undefined,
       cycles,
+      callRange: cycleRange(schedule.problem.dataflow, schedule.regions),
       vectors: options.vectors,
       calls: options.calls,
       seed: options.seed ?? 1,

@@ -23,13 +23,13 @@ const STANDARD = "--std=93c";
 
 /** Simulates the entity `top` of the VHDL among `files`, which are in compile order. */
 export function simulateVhdl(files: readonly GeneratedFile[], top: string, limits: Limits): Promise<Simulation> {
-  const sources = files.filter((file) => file.language === "vhdl");
   const recipe = {
+    language: "vhdl" as const,
     compiler: GHDL,
     compile: ["-a", STANDARD],
     runner: GHDL,
     run: ["--elab-run", STANDARD, top, "--assert-level=error"],
     record: [`--vcd=${WAVEFORM}`],
   };
-  return simulate(recipe, sources, limits);
+  return simulate(recipe, files, limits);
 }

@@ -25,13 +25,13 @@ const PROGRAM = "simulation.vvp";
 
 /** Simulates the module `top` of the Verilog among `files`. */
 export function simulateVerilog(files: readonly GeneratedFile[], top: string, limits: Limits): Promise<Simulation> {
-  const sources = files.filter((file) => file.language === "verilog");
   const recipe = {
+    language: "verilog" as const,
     compiler: ICARUS,
     compile: ["-g2001", "-s", top, "-o", PROGRAM],
     runner: VVP,
     run: ["-n", PROGRAM],
     record: [`+vcd=${WAVEFORM}`],
   };
-  return simulate(recipe, sources, limits);
+  return simulate(recipe, files, limits);
 }

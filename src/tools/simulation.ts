@@ -1,4 +1,5 @@
-import { readFile, stat } from "node:fs/promises";
+import { statSync } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { GeneratedFile } from "../emit/generated.js";
 import { CstepError, diagnostic, internalError } from "../support/errors.js";
@@ -8,6 +9,7 @@ import { withWorkspace } from "./workspace.js";
 
 export const WAVEFORM = "waveform.vcd";
 const MAX_WAVEFORM_BYTES = 32 * 2 ** 20;
+const WATCH_MS = 250;
 
 export type Limits = Omit<RunOptions, "cwd">;
 
@@ -20,6 +22,7 @@ export interface Simulation extends ToolRun {
 
 /** How to drive one simulator. */
 interface Recipe {
+  readonly language: GeneratedFile["language"];
   readonly compiler: Tool;
   /** The arguments before the names of the files. */
   readonly compile: readonly string[];
@@ -29,21 +32,38 @@ interface Recipe {
   readonly record: readonly string[];
 }
 
-/** Without its date, so that the same failure gives the same bytes. */
-async function readWaveform(path: string): Promise<string | null> {
-  const size = (await stat(path).catch(() => null))?.size ?? Infinity;
-  return size <= MAX_WAVEFORM_BYTES ? (await readFile(path, "latin1")).replace(/^\$date[^$]*\$end\s*/, "") : null;
+/**
+ * Runs the simulation again for its waveform, and stops it when that grows too large. The date is left out, so that the
+ * same failure gives the same bytes.
+ */
+async function recordWaveform({ runner, run, record }: Recipe, cwd: string, limits: Limits): Promise<string | null> {
+  const path = join(cwd, WAVEFORM);
+  const size = (): number | undefined => statSync(path, { throwIfNoEntry: false })?.size;
+  const overflow = new AbortController();
+  const watch = setInterval(() => (size() ?? 0) > MAX_WAVEFORM_BYTES && overflow.abort(), WATCH_MS);
+  const signal = AbortSignal.any(limits.signal ? [limits.signal, overflow.signal] : [overflow.signal]);
+  try {
+    await runTool(runner, [...run, ...record], { ...limits, cwd, signal });
+  } catch (error) {
+    if (error !== overflow.signal.reason) throw error;
+  } finally {
+    clearInterval(watch);
+  }
+  if ((size() ?? Infinity) > MAX_WAVEFORM_BYTES) return null;
+  return (await readFile(path, "latin1")).replace(/^\$date[^$]*\$end\s*/, "");
 }
 
-export async function simulate(recipe: Recipe, files: readonly GeneratedFile[], limits: Limits): Promise<Simulation> {
+/** Compiles the files of the recipe's language, and runs them beside the files of data. */
+export async function simulate(recipe: Recipe, all: readonly GeneratedFile[], limits: Limits): Promise<Simulation> {
   const { compiler, runner } = recipe;
+  const files = all.filter(({ language }) => language === recipe.language);
   const version = await toolVersion(compiler, limits.signal);
   if (version === null) {
     const message = `${compiler.name} was found but does not start. To install it: ${installHint(compiler)}`;
     throw new CstepError("missing-tool", [diagnostic("missing-tool", message)]);
   }
   const simulator = `${compiler.name} ${version}`;
-  return withWorkspace(files, async (cwd) => {
+  return withWorkspace([...files, ...all.filter(({ language }) => language === "hex")], async (cwd) => {
     const options = { ...limits, cwd };
     const compiled = await runTool(compiler, [...recipe.compile, ...files.map((file) => file.name)], options);
     if (!compiled.succeeded)
@@ -51,7 +71,6 @@ export async function simulate(recipe: Recipe, files: readonly GeneratedFile[], 
     const run = await runTool(runner, recipe.run, options);
     if (run.succeeded) return { ...run, simulator, waveform: null };
     // Recording is slow, so only a failure pays for it.
-    await runTool(runner, [...recipe.run, ...recipe.record], options);
-    return { ...run, simulator, waveform: await readWaveform(join(cwd, WAVEFORM)) };
+    return { ...run, simulator, waveform: await recordWaveform(recipe, cwd, limits) };
   });
 }

@@ -8,6 +8,8 @@ const WORK_OF_A_CYCLE = 500;
 /** The time limit only catches a hung simulator, so it allows for a machine a hundred times slower. */
 const SLOWEST_WORK_PER_SECOND = 250_000;
 const START_SECONDS = 120;
+/** Node's timers hold no more than 24 days. */
+const MOST_SECONDS = 7 * 24 * 3600;
 
 function unitWork({ kinds, operands, timing }: Unit): number {
   const width = Math.max(...operands.map((operand) => operand.value.length));
@@ -24,5 +26,5 @@ export function cycleBudget(netlist: Netlist): number {
 }
 
 export function timeoutSeconds(netlist: Netlist, cycles: number): number {
-  return START_SECONDS + Math.ceil((cycles * cycleWork(netlist)) / SLOWEST_WORK_PER_SECOND);
+  return Math.min(MOST_SECONDS, START_SECONDS + Math.ceil((cycles * cycleWork(netlist)) / SLOWEST_WORK_PER_SECOND));
 }

@@ -3,7 +3,7 @@ import type { HdlPort } from "../emit/generated.js";
 import type { Behavior } from "../ir/behavior.js";
 import { type IntType, wrap } from "../ir/types.js";
 import type { Simulation } from "../tools/simulation.js";
-import type { Plan } from "./plan.js";
+import { describeLimit, LONGEST_CYCLES, type Plan } from "./plan.js";
 import { describeInputs, externalsOf, givenTo, namedInputs } from "./values.js";
 import type { Mismatch, Verification } from "./verification.js";
 
@@ -49,11 +49,10 @@ function mismatchIn({ output, waveform }: Simulation, trial: Trial): Mismatch | 
 function successSummary({ behavior, plan: { calls, skipped, unreachedBlocks } }: Trial): string {
   const clauses = [`The hardware matches the behaviour, in results and cycles, on ${counted(calls.length, "call")}`];
   if (skipped.length > 0) {
-    const [{ given, blockLimit }] = skipped;
+    const [{ given, blockLimit, cycles }] = skipped;
+    const limit = cycles === undefined ? describeLimit(blockLimit) : `${LONGEST_CYCLES} cycles`;
     const example = describeInputs(namedInputs(behavior, given));
-    clauses.push(
-      `left out ${counted(skipped.length, "call")} that did not end within ${blockLimit} basic blocks, such as ${example}`,
-    );
+    clauses.push(`left out ${counted(skipped.length, "call")} that did not end within ${limit}, such as ${example}`);
   }
   if (unreachedBlocks > 0) clauses.push(`no call reached ${counted(unreachedBlocks, "basic block")}`);
   return `${clauses.join("; ")}.`;

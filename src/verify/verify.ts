@@ -1,13 +1,13 @@
 import type { GeneratedFile, Hardware } from "../emit/generated.js";
 import { type CallPacing, emitTestbench } from "../emit/testbench.js";
-import type { Behavior } from "../ir/behavior.js";
 import type { Netlist } from "../rtl/netlist.js";
+import type { CallRange } from "../schedule/latency.js";
 import { sumOf } from "../support/collections.js";
 import { type CstepError, inputError } from "../support/errors.js";
 import { Random } from "../support/random.js";
 import { cycleBudget, timeoutSeconds } from "./effort.js";
 import { failedAt, verdictOf } from "./outcome.js";
-import { type Plan, type PlanRequest, costOf, planCalls } from "./plan.js";
+import { LONGEST_CYCLES, type Plan, type PlanRequest, costOf, describeLimit, planCalls, tooLong } from "./plan.js";
 import { simulateAll } from "./simulators.js";
 import { pausesFor, streamPacing } from "./spacing.js";
 import { describeInputs, externalsOf, givenTo, namedInputs } from "./values.js";
@@ -18,6 +18,8 @@ export interface VerifyRequest extends PlanRequest {
   readonly hardware: Hardware;
   /** The cycle count reported for every call, or null when it depends on the data. */
   readonly cycles: number | null;
+  /** What constants tell of the cycles of any call. */
+  readonly callRange?: CallRange;
   /** The cycles between calls, when they overlap. */
   readonly ii?: number;
   /** False gives the testbench alone, and needs no simulator. */
@@ -28,18 +30,26 @@ export interface VerifyRequest extends PlanRequest {
 }
 
 interface VerifyResult {
-  /** Empty when no call ends and nothing is simulated. */
+  /** Empty when no call ends soon enough, and nothing is simulated. */
   readonly testbench: GeneratedFile[];
   readonly verification: Verification | null;
 }
 
-function neverEnds(behavior: Behavior, { skipped }: Plan): CstepError {
-  const [{ given, blockLimit }] = skipped;
+/** Why the plan has no call. */
+function noCall({ behavior, callRange }: VerifyRequest, { skipped }: Plan): CstepError {
+  const { given, blockLimit, cycles } =
+    skipped.find((call) => call.cycles !== undefined) ?? skipped[skipped.length - 1];
   const example = describeInputs(namedInputs(behavior, given));
+  if (cycles !== undefined) return tooLong(`with ${example}, '${behavior.name}'`, cycles);
+  const running = `with ${example} it was still running after ${describeLimit(blockLimit)}`;
+  if (callRange && callRange.longest !== null) {
+    const remedy = "Verify it at a smaller size, give a vector on which it ends sooner, or turn verification off";
+    return inputError("too-long", `'${behavior.name}' ends, but too late to be verified: ${running}. ${remedy}`);
+  }
   return inputError(
     "never-ends",
-    `'${behavior.name}' never ends on the inputs tried: with ${example} it was still running ` +
-      `after ${blockLimit} basic blocks. Check its loops, give a vector on which it ends, or turn verification off`,
+    `'${behavior.name}' does not end on the inputs tried: ${running}. ` +
+      "Check its loops, give a vector on which it ends, or turn verification off",
   );
 }
 
@@ -67,10 +77,12 @@ function pacingOf({ ii, seed, hardware }: VerifyRequest, { calls }: Plan): CallP
 
 /** Writes a testbench from what the interpreter does on user, corner and random vectors, and simulates it. */
 export async function verifyHardware(request: VerifyRequest): Promise<VerifyResult> {
-  const { behavior, netlist, hardware, simulate, signal } = request;
-  const plan = planCalls(request, cycleBudget(netlist));
-  if (plan.calls.length === 0) {
-    if (simulate) throw neverEnds(behavior, plan);
+  const { behavior, netlist, hardware, callRange, simulate, signal } = request;
+  const { shortest = 0, longest = null } = callRange ?? {};
+  const isTooLong = shortest > LONGEST_CYCLES && longest !== null;
+  const plan = isTooLong ? null : planCalls({ ...request, resetCycles: hardware.resetCycles }, cycleBudget(netlist));
+  if (plan === null || plan.calls.length === 0) {
+    if (simulate) throw plan ? noCall(request, plan) : tooLong(`'${behavior.name}'`, shortest);
     return { testbench: [], verification: null };
   }
   const { entity, files } = emitTestbench(hardware, externalsOf(behavior), plan.calls, pacingOf(request, plan));

@@ -54,6 +54,7 @@ export const FileRoleEnum = enumOf<GeneratedFile["role"]>("FileRole", "What a ge
 export const FileLanguageEnum = enumOf<GeneratedFile["language"]>("FileLanguage", "What a generated file is in.", {
   vhdl: "VHDL that analyses as VHDL-93 and VHDL-2008.",
   verilog: "Verilog-2001.",
+  hex: "Words that the testbenches read, in hexadecimal and one on each line.",
   sdc: "Synopsys Design Constraints.",
   xdc: "Constraints for Vivado.",
   make: "GNU Make.",

@@ -45,6 +45,7 @@ export function emitProject(project: Project): GeneratedFile[] {
     megahertz: Math.floor(1e6 / clock) / 1000,
     vhdl: { rtl: namesOf("vhdl", "rtl"), testbench: namesOf("vhdl", "testbench") },
     verilog: { rtl: namesOf("verilog", "rtl"), testbench: namesOf("verilog", "testbench") },
+    data: namesOf("hex", "testbench"),
     ...flowView(project),
   };
   return [

@@ -1,13 +1,13 @@
 import type { GeneratedFile } from "../generated.js";
 import { rendererOf } from "../render.js";
 import type { DesignView } from "../view.js";
-import { anyOf, code, expression, literal, mode, procedural, sized, unknown, vector } from "./syntax.js";
+import { anyOf, code, expression, literal, mode, procedural, rows, sized, unknown, vector } from "./syntax.js";
 
 export const renderVerilog = rendererOf({
   language: "verilog",
   extension: "v",
   commentMark: "//",
-  filters: { anyOf, code, expression, literal, mode, procedural, sized, unknown, vector },
+  filters: { anyOf, code, expression, literal, mode, procedural, rows, sized, unknown, vector },
 });
 
 export function verilogFiles(view: DesignView): GeneratedFile[] {

@@ -1,4 +1,5 @@
 // How Verilog-2001 spells literals, declarations, wires and primitives.
+import { chunksOf } from "../../support/collections.js";
 import { linesOf } from "../../rtl/netlist.js";
 import { type Wire, type WirePart, partsOf } from "../../rtl/wire.js";
 import type { Primitive, Step } from "../logic/logic.js";
@@ -10,6 +11,12 @@ type Shape = Pick<Signal, "width" | "scalar" | "oneHot">;
 export function literal(value: bigint, width: number): string {
   const bits = BigInt.asUintN(width, value);
   return width === 1 ? `1'b${bits}` : `${width}'h${bits.toString(16).toUpperCase()}`;
+}
+
+/** Each row of `length` words as one literal, with the first word in the lowest bits. */
+export function rows(words: readonly bigint[], width: number, length: number): string[] {
+  const join = (rest: bigint, word: bigint): bigint => (rest << BigInt(width)) | BigInt.asUintN(width, word);
+  return chunksOf(words, length).map((row) => literal(row.reduceRight(join, 0n), length * width));
 }
 
 export function unknown(width: number): string {

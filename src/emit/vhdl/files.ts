@@ -1,7 +1,7 @@
 import type { GeneratedFile } from "../generated.js";
 import { rendererOf } from "../render.js";
 import type { DesignView } from "../view.js";
-import { anyOf, bit, code, expression, literal, mode, typeOf, vector } from "./syntax.js";
+import { anyOf, bit, code, expression, literal, mode, rows, typeOf, vector } from "./syntax.js";
 
 const PACKAGE_FUNCTION =
   /\b(sign_extend|zero_extend|is_equal|is_less|divided|index_of|shifted_left|shifted_right|either|only_if)(?=\()/g;
@@ -10,7 +10,7 @@ export const renderVhdl = rendererOf({
   language: "vhdl",
   extension: "vhd",
   commentMark: "--",
-  filters: { anyOf, bit, code, expression, literal, mode, typeOf, vector },
+  filters: { anyOf, bit, code, expression, literal, mode, rows, typeOf, vector },
 });
 
 /** The design's files in compile order. */

@@ -1,4 +1,5 @@
 // How VHDL spells literals, types, wires and primitives, in forms that both VHDL-93 and VHDL-2008 accept.
+import { chunksOf } from "../../support/collections.js";
 import { linesOf } from "../../rtl/netlist.js";
 import { type Bit, type Wire, type WirePart, partsOf, sameBit } from "../../rtl/wire.js";
 import type { Primitive, Step } from "../logic/logic.js";
@@ -17,6 +18,13 @@ export function literal(value: bigint, width: number): string {
   if (width % 4 !== 0) return binary(value, width);
   const digits = BigInt.asUintN(width, value).toString(16).toUpperCase();
   return `x"${digits.padStart(width / 4, "0")}"`;
+}
+
+const WORDS_IN_A_ROW = 8;
+
+/** The words of an aggregate, a line's worth at a time. */
+export function rows(words: readonly bigint[], width: number): string[] {
+  return chunksOf(words, WORDS_IN_A_ROW).map((row) => row.map((word) => literal(word, width)).join(", "));
 }
 
 /** A value of a control signal, or null while it does not matter. */
