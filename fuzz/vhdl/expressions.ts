@@ -1,6 +1,7 @@
 // Random expressions of a given type that no input can make fail. Guards are plain text, so shrinking keeps them.
 import type { Random } from "../../src/support/random.js";
 import { code, part, type Sketch } from "../sketch.js";
+import { roundedReal } from "./reals.js";
 
 export interface Vector {
   readonly name: string;
@@ -40,11 +41,26 @@ export function indexOf(scope: Scope, low: number, length: number, depth: number
   return code`${low} + ${integerOf(scope, depth)} mod ${length}`;
 }
 
+/** `length` indices of `whole`, from a place that is chosen at run time. */
+export function movingRangeOf({ random, integers, vectors }: Scope, whole: Vector, length: number): string {
+  const step = random.pick([1, length]);
+  const source = random.pick([random.pick(integers), `to_integer(resize(unsigned(${random.pick(vectors).name}), 6))`]);
+  const lane = `(${source} mod ${Math.floor((whole.width - length) / step) + 1})`;
+  const top = whole.low + whole.width - 1;
+  const [low, high] = random.pick([
+    [`${step} * ${lane} + ${whole.low}`, `${whole.low + length - 1} + ${lane} * ${step}`],
+    [`${whole.low} + ${lane} * ${step}`, `(${lane} + 1) * ${step} + ${whole.low + length - step} - 1`],
+    [`${top - length + 1} - ${step} * ${lane}`, `${top} - ${step} * ${lane}`],
+  ]);
+  return whole.ascending ? `${low} to ${high}` : `${high} downto ${low}`;
+}
+
 function vectorLeaf(scope: Scope, signed: boolean, width: number): Sketch {
   const { random } = scope;
   if (random.chance(0.1)) return `${markOf(signed)}'(${bitsOf(random, width)})`;
   const source = random.pick(scope.vectors);
   if (source.width < width || random.chance(0.4)) return `resize(${markOf(signed)}(${source.name}), ${width})`;
+  if (random.chance(0.25)) return `${markOf(signed)}(${source.name}(${movingRangeOf(scope, source, width)}))`;
   return `${markOf(signed)}(${source.name}(${rangeOf(source, source.low + random.below(source.width - width + 1), width)}))`;
 }
 
@@ -105,6 +121,7 @@ export function integerOf(scope: Scope, depth: number): Sketch {
   ];
   const forms: (() => Sketch)[] = [
     ...leaves,
+    () => roundedReal(random),
     () =>
       code`((${of()} ${random.pick(["+", "-", "*"])} ${of()}) ${random.pick(["mod", "rem"])} ${random.pick([MOST_INTEGER, 1000, "(-77)"])})`,
     () =>

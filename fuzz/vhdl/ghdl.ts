@@ -6,6 +6,7 @@ import { GHDL } from "../../src/tools/ghdl.js";
 import { runTool } from "../../src/tools/run-tool.js";
 import { withWorkspace } from "../../src/tools/workspace.js";
 import type { Question } from "../language.js";
+import { SIMULATION_ONLY } from "./statements.js";
 
 /** Prints one line for each call: "result", the question's number and the outputs in binary. */
 function benchOf({ behavior: { inputs, outputs }, calls }: Question, index: number): string {
@@ -25,8 +26,12 @@ function benchOf({ behavior: { inputs, outputs }, calls }: Question, index: numb
   end block;`;
 }
 
+function synthesized(text: string): string {
+  return text.replaceAll(new RegExp(`^.*${SIMULATION_ONLY}$`, "gm"), "");
+}
+
 export async function runInGhdl(questions: readonly Question[]): Promise<CallData[][]> {
-  const content = `${questions.map(({ text }, index) => text.replaceAll(/\bfuzzed/g, `fuzzed_${index}`)).join("\n")}
+  const content = `${questions.map(({ text }, index) => synthesized(text).replaceAll(/\bfuzzed/g, `fuzzed_${index}`)).join("\n")}
     library ieee; use ieee.std_logic_1164.all, ieee.numeric_std.all, std.textio.all;
     entity bench is end;
     architecture calls of bench is begin ${questions.map(benchOf).join("\n")} end;`;

@@ -21,7 +21,7 @@ function includeReader({ includes = [], includeFolders = [] }: Source): IncludeR
 async function compile(source: Source): Promise<Behavior> {
   if (source.language === "c") return (await import("./c/compile.js")).compileC(source, includeReader(source));
   // That release took `translate_off` for an ordinary comment, and so must this call.
-  return (await import("../frontend/vhdl/compile.js")).compileVhdl(source);
+  return (await import("../frontend/vhdl/compile.js")).elaborateVhdl(source, { translateOff: false }).behavior;
 }
 
 /** The optimised IR that release 0.1 made of a source in C or VHDL. It took graphs as given, as every release does. */

@@ -1,13 +1,14 @@
-// One call: the concurrent assignments settle, the process makes a pass, its signals change, and they settle again.
+// An architecture of at most one process. One call:
+// the concurrent assignments settle, the process makes a pass, its signals change, and they settle again.
 import type { SourceLocation } from "../../support/errors.js";
 import { assignmentsIn, namesReadIn, rootOf, type Statement } from "./ast.js";
-import type { Cell, Context, Scope } from "./context.js";
+import { type Cell, type Context, NetworkNeeded, type Scope } from "./context.js";
 import { unsupported } from "./lexer.js";
 import { cellsOf } from "./places.js";
 import { lowerStatements } from "./statements.js";
 import type { Pass } from "./timing.js";
 
-function cellsNamed(scope: Scope, keys: Iterable<string>): Cell[] {
+export function cellsNamed(scope: Scope, keys: Iterable<string>): Cell[] {
   return [...keys].flatMap((key) => {
     const meaning = scope.find(key);
     return meaning?.kind === "object" ? cellsOf(meaning.place.storage) : [];
@@ -30,12 +31,7 @@ function inDependenceOrder(context: Context, statements: readonly Statement[]): 
     context.charge(waiting.length);
     const unsettled = new Set(waiting.flatMap(({ writes }) => writes));
     const blocked = new Set(waiting.filter(({ reads }) => reads.some((cell) => unsettled.has(cell))));
-    if (blocked.size === waiting.length)
-      throw unsupported(
-        "concurrent assignments that depend on their own targets",
-        waiting[0].statement.location,
-        "use variables in the process",
-      );
+    if (blocked.size === waiting.length) throw new NetworkNeeded();
     for (const entry of waiting) if (!blocked.has(entry)) ordered.push(entry.statement);
     waiting = [...blocked];
   }
@@ -44,8 +40,6 @@ function inDependenceOrder(context: Context, statements: readonly Statement[]): 
 
 function settle(context: Context, statements: readonly Statement[]): void {
   for (const statement of statements) {
-    if (statement.kind === "call")
-      throw unsupported("concurrent procedure calls", statement.location, "call it in the process");
     context.concurrent = statement;
     lowerStatements(context, [statement]);
   }
@@ -53,22 +47,42 @@ function settle(context: Context, statements: readonly Statement[]): void {
 }
 
 /** A simulator would run such a process again within the same call. */
-function refuseRetriggering(
-  context: Context,
-  inner: Scope,
-  triggers: readonly string[],
-  location: SourceLocation | undefined,
-): void {
+function wakesItself(context: Context, inner: Scope, triggers: readonly string[]): boolean {
   for (const trigger of new Set(triggers)) {
     const cells = new Set(cellsNamed(inner, [trigger]));
     for (const cell of cells) {
       for (const driver of context.drivers.of(cell)) {
-        if (!driver)
-          throw unsupported(`a process that wakes itself through '${trigger}'`, location, "make it a variable");
+        if (!driver) return true;
         for (const source of cellsNamed(context.scope, namesReadIn(driver))) cells.add(source);
       }
     }
   }
+  return false;
+}
+
+/** The storage of the ports and of the signals. */
+export function signalsOf({ scope }: Context): Cell[] {
+  return [...new Set(scope.visible().flatMap((visible) => cellsNamed(visible, visible.names.keys())))];
+}
+
+/** The signals that `lower` assigns keep their values until it ends. */
+export function lowerWithSignals(context: Context, lower: () => void): void {
+  const { builder } = context;
+  const pairs = signalsOf(context).flatMap((cell) =>
+    cell.kind === "variables" ? (cell.next ?? []).map((next, at) => [cell.variables[at], next]) : [],
+  );
+  for (const [present, next] of pairs) builder.write(next, builder.read(present));
+  lower();
+  for (const [present, next] of pairs) builder.write(present, builder.read(next));
+  for (const commit of context.deferred.splice(0)) commit();
+}
+
+export function lowerPass(context: Context, body: readonly Statement[], scope: Scope, location?: SourceLocation): void {
+  context.inside(scope, () => {
+    lowerStatements(context, body);
+  });
+  if (!context.builder.reachable)
+    throw unsupported("a pass that never ends", location, "remove the endless loop: a process repeats by itself");
 }
 
 /** `inner` is the scope of the process, and `location` its place. */
@@ -79,21 +93,11 @@ export function lowerCall(
   inner: Scope,
   location?: SourceLocation,
 ): void {
-  const { builder } = context;
   const ordered = inDependenceOrder(context, concurrent);
-  const signals = new Set(context.scope.visible().flatMap((scope) => cellsNamed(scope, scope.names.keys())));
-  const pairs = [...signals].flatMap((cell) =>
-    cell.kind === "variables" ? (cell.next ?? []).map((next, at) => [cell.variables[at], next]) : [],
-  );
   settle(context, ordered);
-  for (const [present, next] of pairs) builder.write(next, builder.read(present));
-  context.inside(inner, () => {
-    lowerStatements(context, pass.body);
+  lowerWithSignals(context, () => {
+    lowerPass(context, pass.body, inner, location);
   });
-  if (!builder.reachable)
-    throw unsupported("a pass that never ends", location, "remove the endless loop: a process repeats by itself");
-  for (const [present, next] of pairs) builder.write(present, builder.read(next));
-  for (const commit of context.deferred) commit();
   settle(context, ordered);
-  refuseRetriggering(context, inner, pass.triggers, location);
+  if (wakesItself(context, inner, pass.triggers)) throw new NetworkNeeded();
 }

@@ -5,6 +5,22 @@ type At<T> = Readonly<T> & { readonly location: SourceLocation };
 /** `key` is the spelling in lower case, by which VHDL compares names. */
 export type Name = At<{ kind: "name"; key: string; text: string }>;
 
+/** As the source writes it: an extended identifier with its backslashes. */
+export function spellingOf({ key, text }: Pick<Name, "key" | "text">): string {
+  return key.startsWith("\\") ? key : text;
+}
+
+/** A spelling, or several joined, without the backslashes around extended identifiers. */
+export function plainName(spelling: string): string {
+  return spelling.replace(/\\((?:[^\\]|\\\\)+)\\/g, (_, inner: string) => inner.replaceAll("\\\\", "\\"));
+}
+
+/** Whether an option, such as `--top`, means this name. The backslashes of an extended identifier may be left out. */
+export function findNamed<T extends { readonly name: Name }>(candidates: readonly T[], given: string): T | undefined {
+  const key = given.startsWith("\\") ? given : given.toLowerCase();
+  return candidates.find(({ name }) => name.key === key) ?? candidates.find(({ name }) => name.text === given);
+}
+
 /** One item of an aggregate or an argument list. A positional one has no choices. */
 export interface Association {
   readonly choices: readonly Expression[];
@@ -25,6 +41,7 @@ export type Expression =
   | Attribute
   | Binary
   | At<{ kind: "integer"; value: bigint }>
+  | At<{ kind: "real"; value: number }>
   | At<{ kind: "character" | "string"; text: string }>
   | At<{ kind: "unary"; operator: string; operand: Expression }>
   | At<{ kind: "field"; prefix: Expression; field: Name }>

@@ -3,8 +3,9 @@ import { constantOf } from "./builtins.js";
 import { type Context, integer, number, type Operand, word } from "./context.js";
 import { calculate } from "./integers.js";
 import { unsupported } from "./lexer.js";
-import { lowerPlace, lowerScalar, scalarMark, typeMark } from "./names.js";
+import { lowerPlace, lowerScalar, movingBounds, scalarMark, typeMark } from "./names.js";
 import { convert } from "./places.js";
+import { real } from "./reals.js";
 import { BOOLEAN, type Bounds, highOf, INTEGER, isScalar, lengthOf, lowOf, type ScalarType } from "./types.js";
 
 const ENDS = new Map<string, (bounds: Bounds) => bigint>([
@@ -15,7 +16,11 @@ const ENDS = new Map<string, (bounds: Bounds) => bigint>([
 ]);
 
 /** The range that an attribute speaks of, and the type of its values. */
-export function boundsOfPrefix(context: Context, { prefix }: Attribute, dimension?: Expression): [ScalarType, Bounds] {
+export function boundsOfPrefix(
+  context: Context,
+  { prefix, attribute }: Attribute,
+  dimension?: Expression,
+): [ScalarType, Bounds] {
   let type = typeMark(context, prefix) ?? lowerPlace(context, prefix).type;
   for (
     let at = dimension ? constantOf(context, lowerScalar(context, dimension)[1], "a dimension") : 1n;
@@ -26,6 +31,8 @@ export function boundsOfPrefix(context: Context, { prefix }: Attribute, dimensio
     type = type.element;
   }
   if (type.kind === "record" || !type.bounds) throw context.mismatch("a scalar or a constrained array", type);
+  if (type.kind === "real") throw context.mismatch("a discrete type or an array", type);
+  if (type.bounds.isMoving && attribute !== "length" && attribute !== "ascending") throw movingBounds(context);
   if (type.kind === "logic") throw unsupported("attributes of bit types", context.location);
   return [isScalar(type) ? type : INTEGER, type.bounds];
 }
@@ -44,6 +51,11 @@ export function lowerAttribute(context: Context, syntax: Attribute, argument?: E
   const end = ENDS.get(attribute);
   if (!end && attribute !== "length" && attribute !== "ascending")
     throw unsupported(`the attribute '${attribute} as a value`, location);
+  const marked = typeMark(context, prefix);
+  if (end && marked?.kind === "real" && marked.reals) {
+    const { left, right } = marked.reals;
+    return real(end({ left: 0n, right: 1n, ascending: left <= right }) ? right : left);
+  }
   const [type, bounds] = boundsOfPrefix(context, syntax, argument);
   if (end) return word(type, number(end(bounds)));
   return attribute === "length" ? integer(lengthOf(bounds)) : word(BOOLEAN, number(Number(bounds.ascending)));

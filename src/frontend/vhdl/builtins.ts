@@ -24,6 +24,7 @@ const SLV = "std_logic_vector";
 export const IEEE_PACKAGES = [
   ...["1164", "arith", "unsigned", "signed", "misc"].map((name) => `std_logic_${name}`),
   ...["std", "bit", "std_unsigned", "bit_unsigned"].map((name) => `numeric_${name}`),
+  "math_real",
 ];
 
 export function declareStandard(context: Context): void {
@@ -74,7 +75,7 @@ function sized(context: Context, name: string | undefined, size: Operand): Vecto
 type Builtin = (context: Context, first: Operand, second: Operand) => Operand;
 
 const toInteger: Builtin = (context, from) => {
-  if (from.type.kind === "array" || from.type.kind === "record") throw context.mismatch("a vector", from.type);
+  if (["array", "record", "real"].includes(from.type.kind)) throw context.mismatch("a vector", from.type);
   const value = numberOf(context, from);
   return word(INTEGER, value.type.width >= 32 ? context.builder.cast(value, wordType(INTEGER)) : value);
 };
@@ -82,7 +83,8 @@ const toInteger: Builtin = (context, from) => {
 const toVector =
   (name: string): Builtin =>
   (context, from, size) => {
-    if (from.type.kind === "array" || from.type.kind === "record") throw context.mismatch("a number", from.type);
+    if (["array", "record", "real"].includes(from.type.kind))
+      throw context.mismatch("an integer or a vector", from.type);
     return vector(context, sized(context, name, size), numberOf(context, from));
   };
 
@@ -116,6 +118,7 @@ const extreme =
   (operator: string): Builtin =>
   (context, a, b) => {
     const prefers = applyBinary(context, operator, a, b).words[0];
+    if (a.type.kind === "real") return prefers.constant ? a : b;
     if (a.type.kind === "vector" && b.type.kind === "vector") {
       const [x, y] = [numberOf(context, a), numberOf(context, b)];
       return vector(

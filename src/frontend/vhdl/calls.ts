@@ -1,4 +1,5 @@
 // Functions and procedures are inlined.
+import { diagnostic } from "../../support/errors.js";
 import { checkLimit } from "../limits.js";
 import type { Association, Expression, ObjectDeclaration, Subprogram } from "./ast.js";
 import { type Callable, type Context, type Frame, type Operand, type Place, Scope } from "./context.js";
@@ -7,8 +8,9 @@ import { hasEffects, lowerAs, needsContext } from "./expressions.js";
 import { unsupported } from "./lexer.js";
 import { isPlace, lowerPlace, lowerSubtype, meaningsOf, undeclared } from "./names.js";
 import { allocate, cellsOf, constantPlace, convert, leftmost, load, retype, store } from "./places.js";
+import { mayBeReal } from "./reals.js";
 import { lowerStatements } from "./statements.js";
-import { compatible, isScalar, type Type } from "./types.js";
+import { compatible, formatBounds, isScalar, type Type } from "./types.js";
 
 /** The actual of each parameter, or undefined where its default applies. */
 type Actuals = readonly (Expression | undefined)[];
@@ -82,6 +84,30 @@ function probe(context: Context, syntax: Expression): Type {
   return lowerPlace(context, syntax).type;
 }
 
+/** Whether a call of a name that math_real declares means that function. The source may overload it, say for integers. */
+export function callsMathReal(context: Context, name: Expression, items: readonly Association[]): boolean {
+  if (items.some(({ choices }) => choices.length > 0)) return false;
+  const meanings = meaningsOf(context, name);
+  if (meanings.length === 0) return true;
+  const [{ value }] = items;
+  if (meanings[0].kind !== "subprograms" || !mayBeReal(context, value) || probe(context, value).kind !== "real")
+    return false;
+  const takesReal = (callable: Callable): boolean =>
+    associate(callable.subprogram, items) !== undefined &&
+    declaredType(context, callable, callable.subprogram.parameters[0].subtype).kind === "real";
+  return !meanings.some((meaning) => meaning.kind === "subprograms" && meaning.overloads.some(takesReal));
+}
+
+/** A parameter without an index range takes the bounds of its argument, and those of a moving slice are not known. */
+function withFixedBounds(context: Context, { name }: ObjectDeclaration, place: Place): Place {
+  const { type } = place;
+  if ((type.kind !== "vector" && type.kind !== "array") || !type.bounds?.isMoving) return place;
+  const bounds = { ...type.bounds, isMoving: undefined };
+  const message = `this slice is at a run-time position, so the parameter '${name.text}' sees it as ${formatBounds(bounds)}`;
+  context.note(diagnostic("renumbered-slice", message, context.location));
+  return { ...place, type: { ...type, bounds } };
+}
+
 interface Argument {
   readonly place: Place;
   /** Where a scalar is copied to when the call ends. */
@@ -121,7 +147,7 @@ function inline(context: Context, callable: Callable, actuals: Actuals): Place |
   checkLimit("calls", callStack.push(subprogram), context.location);
   const scope = new Scope(callable.scope);
   parameters.forEach((parameter, at) => {
-    scope.declare(parameter.name, { kind: "object", place: passed[at].place });
+    scope.declare(parameter.name, { kind: "object", place: withFixedBounds(context, parameter, passed[at].place) });
   });
   const end = builder.block(`${name.text}_end`);
   const frame: Frame = {

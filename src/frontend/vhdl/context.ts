@@ -1,10 +1,10 @@
 // What all parts of lowering share.
 import { constant, type Draft, type Value } from "../../ir/builder.js";
 import { type IntType, typeHolding } from "../../ir/types.js";
-import { type CstepError, inputError } from "../../support/errors.js";
+import { type CstepError, type Diagnostic, inputError } from "../../support/errors.js";
 import { checkLimit } from "../limits.js";
 import { Lowering } from "../lowering.js";
-import type { Name, Statement, Subprogram } from "./ast.js";
+import type { Name, Process, Statement, Subprogram } from "./ast.js";
 import { Drivers } from "./drivers.js";
 import { describe, INTEGER, type Type } from "./types.js";
 
@@ -100,6 +100,9 @@ export class DialectNeeded extends Error {
   }
 }
 
+/** Compiling starts again, with the general treatment of `processes.ts`. */
+export class NetworkNeeded extends Error {}
+
 export function number(value: bigint | number): Value {
   return constant(BigInt(value), typeHolding(BigInt(value), BigInt(value)));
 }
@@ -123,6 +126,10 @@ export class Context extends Lowering {
   readonly drivers = new Drivers();
   /** The concurrent assignment being lowered. Unlike those of the process, it takes effect at once. */
   concurrent: Statement | undefined;
+  /** The process being lowered, in an architecture of several. */
+  running: { readonly process: Process; readonly isCombinational: boolean } | undefined;
+  /** By their text and place, because code may be lowered many times. */
+  readonly notes = new Map<string, Diagnostic>();
   rolledLoops = 0;
 
   constructor(
@@ -130,6 +137,10 @@ export class Context extends Lowering {
     readonly dataWidth: number | undefined,
   ) {
     super();
+  }
+
+  note(note: Diagnostic): void {
+    this.notes.set(JSON.stringify(note), note);
   }
 
   mismatch(wanted: string, found: Type): CstepError {

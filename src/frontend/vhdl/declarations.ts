@@ -6,6 +6,7 @@ import { lowerAs, withoutUnknowns } from "./expressions.js";
 import { unsupported } from "./lexer.js";
 import { limited, lowerBounds, lowerPlace, lowerSubtype, scalarMark } from "./names.js";
 import { allocate, constantPlace, convert, leftmost, retype, store } from "./places.js";
+import { holdsReal } from "./reals.js";
 import {
   depthOf,
   INTEGER,
@@ -18,18 +19,25 @@ import {
   wordOf,
 } from "./types.js";
 
-export function declareAll(context: Context, declarations: readonly Declaration[]): void {
+/** Picks the arrays that are kept as one variable for each word, rather than as memories. */
+type Scattering = (name: Name) => boolean;
+
+export function declareAll(
+  context: Context,
+  declarations: readonly Declaration[],
+  isScattered: Scattering = () => false,
+): void {
   for (const declaration of declarations) {
     context.at(declaration.location, () => {
-      declare(context, declaration);
+      declare(context, declaration, isScattered);
     });
   }
 }
 
-function declare(context: Context, declaration: Declaration): void {
+function declare(context: Context, declaration: Declaration, isScattered: Scattering): void {
   const { scope } = context;
   if (declaration.kind === "use") use(context, declaration.path);
-  else if (declaration.kind === "object") declareObject(context, declaration);
+  else if (declaration.kind === "object") declareObject(context, declaration, isScattered(declaration.name));
   else if (declaration.kind === "subprogram")
     scope.declare(declaration.name, { kind: "subprograms", overloads: [{ subprogram: declaration, scope }] });
   else if (declaration.kind === "alias") {
@@ -118,6 +126,12 @@ function objectType(context: Context, { subtype, class: objectClass }: ObjectDec
 
 export function initialValue(context: Context, declaration: ObjectDeclaration): Operand {
   const type = objectType(context, declaration);
+  if (declaration.class !== "constant" && !context.frame.returns && holdsReal(type))
+    throw unsupported(
+      `a ${declaration.class} of a real type`,
+      context.location,
+      "make it a constant, or use scaled integers",
+    );
   if (declaration.initial) return lowerAs(context, withoutUnknowns(declaration.initial), type);
   // A bit that stands for a data word still starts at 0.
   const isWord =
@@ -132,7 +146,7 @@ export function declareLocal(context: Context, name: string, start: Operand): Pl
   return place;
 }
 
-function declareObject(context: Context, declaration: ObjectDeclaration): void {
+function declareObject(context: Context, declaration: ObjectDeclaration, scattered: boolean): void {
   const { name, class: objectClass } = declaration;
   // A deferred constant is declared again, with its value, in the package body.
   if (objectClass === "constant" && !declaration.initial) return;
@@ -142,6 +156,8 @@ function declareObject(context: Context, declaration: ObjectDeclaration): void {
   let place: Place;
   if (objectClass === "constant") place = constantPlace(start, name.text);
   else
-    place = isLocal ? declareLocal(context, name.text, start) : allocate(context, name.text, objectClass, start, false);
+    place = isLocal
+      ? declareLocal(context, name.text, start)
+      : allocate(context, name.text, objectClass, start, scattered);
   context.scope.declare(name, { kind: "object", place });
 }

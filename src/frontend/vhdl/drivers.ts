@@ -1,12 +1,17 @@
 import { obtain } from "../../support/collections.js";
 import type { SourceLocation } from "../../support/errors.js";
-import type { Statement } from "./ast.js";
+import type { Process, Statement } from "./ast.js";
 import type { Cell } from "./context.js";
 import { unsupported } from "./lexer.js";
 import type { Leaf } from "./places.js";
 
-/** A concurrent assignment, or undefined for the process. */
-type Driver = Statement | undefined;
+/** Undefined for an architecture's only process. */
+type Driver = Statement | Process | undefined;
+
+interface Claim {
+  readonly leaf: Leaf;
+  readonly location?: SourceLocation;
+}
 
 /** A part that is chosen at run time could be any. */
 function overlap(a: Leaf, b: Leaf): boolean {
@@ -19,15 +24,19 @@ function overlap(a: Leaf, b: Leaf): boolean {
 
 /** Who assigns which parts of the signals. */
 export class Drivers {
-  private readonly claims = new Map<Cell, Map<Driver, Leaf[]>>();
+  private readonly claims = new Map<Cell, Map<Driver, Claim[]>>();
 
   claim(driver: Driver, leaf: Leaf, location: SourceLocation | undefined): void {
     const claims = obtain(this.claims, leaf.storage, () => new Map());
-    for (const [other, leaves] of claims) {
-      if (other !== driver && leaves.some((claimed) => overlap(claimed, leaf)))
+    for (const [other, claimed] of claims) {
+      if (other !== driver && claimed.some((claim) => overlap(claim.leaf, leaf)))
         throw unsupported("a signal with several drivers", location, "assign it in one place");
     }
-    obtain(claims, driver, () => []).push(leaf);
+    obtain(claims, driver, () => []).push({ leaf, location });
+  }
+
+  claimsOf(driver: Driver): Claim[] {
+    return [...this.claims.values()].flatMap((claims) => claims.get(driver) ?? []);
   }
 
   of(cell: Cell): Driver[] {

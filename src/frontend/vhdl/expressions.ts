@@ -5,13 +5,14 @@ import { lowerAggregate } from "./aggregates.js";
 import { type Application, type Binary, type Expression, namesIn } from "./ast.js";
 import { lowerAttribute } from "./attributes.js";
 import { BUILTINS } from "./builtins.js";
-import { lowerFunctionCall } from "./calls.js";
+import { callsMathReal, lowerFunctionCall } from "./calls.js";
 import { type Context, integer, number, type Operand, word } from "./context.js";
 import { unsupported } from "./lexer.js";
 import { isPlace, lowerPlace, lowerSubtype, meaningsOf, typeMark, undeclared } from "./names.js";
 import { applyBinary, applyUnary } from "./operators.js";
 import { RELATIONAL } from "./parse-expressions.js";
 import { convert, load } from "./places.js";
+import { callMath, isMathFunction, real, realConversion } from "./reals.js";
 import { BOOLEAN, compatible, INTEGER, isBoolean, LOGIC, type Type, upwards } from "./types.js";
 import { vector } from "./vectors.js";
 
@@ -20,6 +21,8 @@ export function lowerValue(context: Context, syntax: Expression, expected?: Type
     switch (syntax.kind) {
       case "integer":
         return integer(syntax.value);
+      case "real":
+        return real(syntax.value);
       case "character":
       case "string":
         return lowerLiteral(context, syntax.kind, syntax.text, expected);
@@ -99,6 +102,12 @@ function lowerName(context: Context, name: Expression, expected: Type | undefine
 
 function lowerApplication(context: Context, { prefix, items }: Application, expected: Type | undefined): Operand {
   const type = typeMark(context, prefix);
+  if (prefix.kind === "name" && isMathFunction(prefix.key) && callsMathReal(context, prefix, items))
+    return callMath(
+      context,
+      prefix.key,
+      items.map(({ value }) => lowerValue(context, value)),
+    );
   if (meaningsOf(context, prefix).at(0)?.kind === "subprograms")
     return lowerFunctionCall(context, prefix, items, expected);
   if (items.some(({ choices }) => choices.length > 0))
@@ -121,6 +130,8 @@ function lowerApplication(context: Context, { prefix, items }: Application, expe
 
 function lowerConversion(context: Context, operand: Operand, type: Type): Operand {
   const { type: from, words } = operand;
+  if (from.kind === "real" || type.kind === "real")
+    return convert(context, realConversion(context, operand, type), type);
   const isRelated =
     from.kind === "vector"
       ? type.kind === "vector"

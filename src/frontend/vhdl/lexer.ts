@@ -1,6 +1,7 @@
-import { type CstepError, inputError, type SourceLocation } from "../../support/errors.js";
+import { type CstepError, type Diagnostic, inputError, type SourceLocation } from "../../support/errors.js";
 import { checkLimit } from "../limits.js";
-import type { Name } from "./ast.js";
+import { type Name, plainName } from "./ast.js";
+import { endOfSkipped, ignoredNote, skippedNote, switchOf } from "./synthesis-comments.js";
 
 interface Token {
   readonly kind: "name" | "symbol" | "number" | "character" | "string" | "bits" | "end";
@@ -21,7 +22,7 @@ const PATTERNS: readonly (readonly [Token["kind"] | "blank", RegExp])[] = [
   ["blank", /\s+|--[^\r\n]*|\/\*[^]*?\*\//y],
   ["bits", /\d*[us]?[boxd]"[^"\r\n]*"/iy],
   ["name", /[a-z]\w*/iy],
-  ["name", /\\[^\\\r\n]+\\/y],
+  ["name", /(?:\\[^\\\r\n]+\\|\\\\(?=\\))(?:\\[^\\\r\n]*\\){0,99}/y],
   ["number", /\d[\d_]*(#[\w.]+#|\.[\d_]+)?(e[+-]?\d+)?/iy],
   ["string", /"[^"\r\n]*"(?:"[^"\r\n]*"){0,99}/y],
   ["character", /'.'/y],
@@ -39,27 +40,41 @@ function scan(text: string, at: number, previous: Token | undefined): [Token["ki
   return undefined;
 }
 
-function tokenize(source: string, file: string): Token[] {
+/** What the lexer and the parser do about text that is meant for other tools. */
+export interface Directives {
+  readonly translateOff: boolean;
+  readonly notes: Diagnostic[];
+}
+
+function tokenize(source: string, file: string, { translateOff, notes }: Directives): Token[] {
   const tokens: Token[] = [];
   checkLimit("characters", source.length, { file, line: 1, column: 1 });
+  let ending = "the end of the file";
   for (let at = 0, line = 1, lineStart = 0; ;) {
     const location = { file, line, column: at - lineStart + 1 };
-    if (at === source.length) return [...tokens, { kind: "end", text: "the end of the file", key: "", location }];
+    if (at === source.length) return [...tokens, { kind: "end", text: ending, key: "", location }];
     const found = scan(source, at, tokens.at(-1));
     if (!found) {
       const opens = source[at] === '"' || source[at] === "/";
       throw inputError("syntax-error", opens ? "this is never closed" : `unexpected '${source[at]}'`, location);
     }
-    const [kind, text] = found;
+    const [kind] = found;
+    const isComment = kind === "blank" && /^\S/.test(found[1]);
+    const skips = isComment && translateOff && switchOf(found[1]) === "off";
+    const resumesAt = skips ? endOfSkipped(source, at + found[1].length) : undefined;
+    const text = skips ? source.slice(at, resumesAt) : found[1];
     // An extended identifier, such as \in\, keeps its letter case and is never a reserved word.
     const isExtended = text.startsWith("\\");
     const key = isExtended ? text : text.toLowerCase();
     if (kind === "blank") {
       for (const end of text.matchAll(/\r\n?|\n/g)) [line, lineStart] = [line + 1, at + end.index + end[0].length];
+      const note = skips ? skippedNote(location, resumesAt && line) : isComment && ignoredNote(text, location);
+      if (note) notes.push(note);
+      if (skips && !resumesAt) ending += ` (the translate_off on line ${location.line} has no translate_on)`;
     } else {
       tokens.push({
         kind: RESERVED.has(key) ? "symbol" : kind,
-        text: isExtended ? text.slice(1, -1) : text,
+        text: isExtended ? plainName(text) : text,
         key,
         location,
       });
@@ -83,8 +98,12 @@ export class Cursor {
   private position = 0;
   private depth = 0;
 
-  constructor(text: string, file: string) {
-    this.tokens = tokenize(text, file);
+  constructor(
+    text: string,
+    file: string,
+    readonly directives: Directives = { translateOff: false, notes: [] },
+  ) {
+    this.tokens = tokenize(text, file, directives);
   }
 
   get location(): SourceLocation {

@@ -134,5 +134,7 @@ function deservesUnrolling(context: Context, { body }: Loop, { key }: Name, boun
       (meaning?.kind === "subprograms" || (meaning?.kind === "object" && meaning.place.type.kind === "vector"))
     );
   });
-  return assignsSignalArray || needsConstant;
+  // Only constant indices show that combinational logic assigns every element.
+  const fillsWires = assignmentsIn(body).some(({ target }) => namesIn(target).includes(key));
+  return assignsSignalArray || needsConstant || (fillsWires && context.running?.isCombinational === true);
 }

@@ -1,5 +1,6 @@
 // What a name denotes: a type, a range, or an object or a part of one.
 import type { Value } from "../../ir/builder.js";
+import { indexWidth } from "../../ir/types.js";
 import type { CstepError } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
 import { checkLimit } from "../limits.js";
@@ -7,13 +8,25 @@ import type { Application, Expression, Name } from "./ast.js";
 import { boundsOfPrefix } from "./attributes.js";
 import { BUILTINS, constantOf } from "./builtins.js";
 import { type Context, type Meaning, number, type Place } from "./context.js";
-import { lowerValue } from "./expressions.js";
+import { lowerAs, lowerValue } from "./expressions.js";
 import { unsupported } from "./lexer.js";
+import { constantDistance } from "./moving-slices.js";
 import { constantPlace, elementOf, fieldOf, sliceOf } from "./places.js";
-import { type Bounds, depthOf, INTEGER, isScalar, lengthOf, type ScalarType, type Type, wordCount } from "./types.js";
+import { MATH_NAMES, mayBeReal, realMeaning, realOf } from "./reals.js";
+import {
+  type Bounds,
+  depthOf,
+  INTEGER,
+  isScalar,
+  lengthOf,
+  REAL,
+  type ScalarType,
+  type Type,
+  wordCount,
+} from "./types.js";
 
 const REFUSED = new Map([
-  ["real", "real numbers"],
+  ["uniform", "random numbers"],
   ["time", "times"],
   ["now", "times"],
   ["string", "text"],
@@ -30,6 +43,7 @@ export function undeclared(context: Context, { key, text, location }: Name): Cst
   const known = [...context.scope.visible().map(({ names }) => names), ...BUILTINS].flatMap((names) => [
     ...names.keys(),
   ]);
+  if (context.scope.uses("math_real")) known.push(...MATH_NAMES);
   return context.at(location, () =>
     context.error("undeclared-name", `'${text}' is not declared${didYouMean(text, known)}`),
   );
@@ -37,7 +51,10 @@ export function undeclared(context: Context, { key, text, location }: Name): Cst
 
 /** The declarations of a simple name, or of one selected from a package. */
 export function meaningsOf(context: Context, name: Expression): Meaning[] {
-  if (name.kind === "name") return context.scope.meanings(name.key);
+  if (name.kind === "name") {
+    const meanings = context.scope.meanings(name.key);
+    return meanings.length > 0 ? meanings : realMeaning(name.key);
+  }
   if (name.kind !== "field") return [];
   const { prefix } = name;
   const isInWork = prefix.kind === "field" && prefix.prefix.kind === "name" && prefix.prefix.key === "work";
@@ -70,6 +87,8 @@ export function lowerSubtype(context: Context, syntax: Expression): Type {
         lowerSubtype(context, syntax.prefix),
         syntax.items.map(({ value }) => value),
       );
+    const reals = realSubtype(context, syntax.kind === "ranged" ? syntax.bounds : syntax);
+    if (reals) return reals;
     if (syntax.kind === "ranged" || syntax.kind === "range") {
       const bounds = lowerBounds(context, syntax);
       if (lengthOf(bounds) === 0) throw unsupported("a subtype with an empty range", syntax.location);
@@ -82,9 +101,19 @@ export function lowerSubtype(context: Context, syntax: Expression): Type {
   });
 }
 
+function realSubtype(context: Context, range: Expression | undefined): Type | undefined {
+  if (range?.kind !== "range" || !mayBeReal(context, range.left)) return undefined;
+  const first = lowerValue(context, range.left);
+  if (first.type.kind !== "real") return undefined;
+  return {
+    ...REAL,
+    reals: { left: realOf(context, first), right: realOf(context, lowerAs(context, range.right, REAL)) },
+  };
+}
+
 export function scalarMark(context: Context, mark: Expression): ScalarType {
   const type = lowerSubtype(context, mark);
-  if (!isScalar(type)) throw context.mismatch("a scalar type", type);
+  if (!isScalar(type) || type.kind === "real") throw context.mismatch("a discrete type", type);
   return type;
 }
 
@@ -110,7 +139,7 @@ export interface Span {
 
 export function lowerScalar(context: Context, syntax: Expression, expected?: Type): [ScalarType, Value] {
   const { type, words } = lowerValue(context, syntax, expected);
-  if (!isScalar(type))
+  if (!isScalar(type) || type.kind === "real")
     throw context.at(syntax.location, () => context.mismatch("an integer or an enumeration value", type));
   return [type, words[0]];
 }
@@ -174,12 +203,45 @@ export function lowerPlace(context: Context, name: Expression): Place {
   });
 }
 
+export function movingBounds(context: Context): CstepError {
+  return unsupported(
+    "using the indices of a slice at a run-time position",
+    context.location,
+    "assign it to a variable first",
+  );
+}
+
+function lowerSlice(context: Context, place: Place, range: Expression, wholeLength: number): Place {
+  const { left, right, ascending } = context.at(range.location, () => lowerSpan(context, range));
+  if (left.constant !== undefined && right.constant !== undefined)
+    return sliceOf(context, place, { left: left.constant, right: right.constant, ascending });
+  const last = context.at(range.location, () => {
+    const [low, high] = ascending ? [left, right] : [right, left];
+    const distance = constantDistance(context.builder, low, high, indexWidth(wholeLength));
+    if (distance === undefined) {
+      const advice = "write both ends with the same variable, as in 'n + 7 downto n'";
+      throw context.error("not-constant", `the length of this slice must be known when compiling; ${advice}`);
+    }
+    if (wholeLength > 0 && distance >= wholeLength)
+      throw context.error(
+        "out-of-range",
+        `this slice has ${distance + 1n} elements, and the whole only ${wholeLength}`,
+      );
+    return distance;
+  });
+  const bounds = { left: ascending ? 0n : last, right: ascending ? last : 0n, ascending, isMoving: true } as const;
+  return sliceOf(context, place, bounds, [left, right]);
+}
+
 function lowerIndexed(context: Context, { prefix, items }: Application): Place {
   return items.reduce(
-    (place, { value }) =>
-      isRange(context, value)
-        ? sliceOf(context, place, lowerBounds(context, value))
-        : elementOf(context, place, lowerScalar(context, value)[1]),
+    (place, { value }) => {
+      const bounds = place.type.kind === "record" ? undefined : place.type.bounds;
+      if (bounds?.isMoving) throw movingBounds(context);
+      return isRange(context, value)
+        ? lowerSlice(context, place, value, lengthOf(bounds))
+        : elementOf(context, place, lowerScalar(context, value)[1]);
+    },
     lowerPlace(context, prefix),
   );
 }

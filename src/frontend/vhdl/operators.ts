@@ -8,6 +8,7 @@ import { type Context, DialectNeeded, integer, number, type Operand, word } from
 import { type Arithmetic, calculate, magnitude, negate } from "./integers.js";
 import { LOGICAL, RELATIONAL, SHIFTS } from "./parse-expressions.js";
 import { convert } from "./places.js";
+import { realBinary, realUnary } from "./reals.js";
 import {
   BOOLEAN,
   compatible,
@@ -77,8 +78,9 @@ export function applyUnary(context: Context, operator: string, operand: Operand)
     const reduced = bits.reduce((a, b) => builder.compute(GATES[operator], [a, b], BIT));
     return word(LOGIC, GATES[operator] === operator ? reduced : builder.compute("not", [reduced], BIT));
   }
-  if (!["+", "-", "abs"].includes(operator) || (type.kind !== "integer" && type.kind !== "vector"))
+  if (!["+", "-", "abs"].includes(operator) || !["integer", "vector", "real"].includes(type.kind))
     throw undefinedFor(context, operator, operand);
+  if (type.kind === "real") return realUnary(context, operator, operand);
   const exact = operator === "+" ? value : (operator === "-" ? negate : magnitude)(builder, numberOf(context, operand));
   if (type.kind === "vector") return vector(context, vectorType(type.name, value.type.width), exact);
   return integerResult(context, exact);
@@ -106,7 +108,8 @@ export function applyBinary(
   if (mixesBit && context.dialect !== "words" && [left, right].some(({ type }) => type.name === "bit"))
     throw new DialectNeeded("words");
   let result: Operand | undefined;
-  if (LOGICAL.includes(operator)) result = logical(context, operator, left, right);
+  if (kinds.includes("real")) result = realBinary(context, operator, left, right);
+  else if (LOGICAL.includes(operator)) result = logical(context, operator, left, right);
   else if (RELATIONAL.includes(operator)) result = compare(context, operator, left, right);
   else if (operator === "**")
     result = kinds.every((kind) => kind === "integer") ? power(context, left.words[0], right.words[0]) : undefined;

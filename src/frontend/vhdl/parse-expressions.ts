@@ -44,6 +44,7 @@ function parsePrimary(cursor: Cursor): Expression {
   if (key === "new") throw unsupported("access types", location, "use an array");
   if (kind === "symbol" || kind === "end") throw cursor.expected("an expression");
   cursor.take();
+  if (kind === "number" && key.includes(".")) return { kind: "real", value: realOf(key, location), location };
   if (kind === "number") return { kind: "integer", value: integerOf(key, location), location };
   if (kind === "bits") return { kind: "string", text: expandBits(key, location), location };
   return { kind, text: text.slice(1, -1), location };
@@ -60,9 +61,21 @@ function digitsOf(digits: string, base: number, location: SourceLocation): bigin
 
 function integerOf(text: string, location: SourceLocation): bigint {
   const match = /^(?:(\d\d?)#(\w+)#|(\d+))(?:e\+?(\d\d?))?$/.exec(text.replaceAll("_", ""));
-  if (!match) throw unsupported("real numbers", location, "use scaled integers");
+  if (!match) throw inputError("syntax-error", `'${text}' is no integer; a real number needs a point`, location);
   const base = Number(match.at(1) ?? 10);
   return digitsOf(match.at(2) ?? match[3], base, location) * BigInt(base) ** BigInt(match.at(4) ?? 0);
+}
+
+function realOf(text: string, location: SourceLocation): number {
+  const plain = text.replaceAll("_", "");
+  const based = /^(\d\d?)#(\w+)\.(\w+)#(?:e([+-]?\d+))?$/.exec(plain);
+  let value = Number(plain);
+  if (based) {
+    const [base, whole, fraction] = [Number(based[1]), based[2], based[3]];
+    value = Number(digitsOf(whole + fraction, base, location)) * base ** (Number(based.at(4) ?? 0) - fraction.length);
+  }
+  if (!Number.isFinite(value)) throw inputError("syntax-error", `'${text}' is not a real number`, location);
+  return value;
 }
 
 function expandBits(text: string, location: SourceLocation): string {
@@ -123,6 +136,9 @@ export function parseRange(cursor: Cursor): Expression {
 }
 
 export function parseName(cursor: Cursor): Expression {
+  // What math_real declares is visible without its prefix.
+  if (cursor.sees("ieee") && cursor.peek(2).key === "math_real" && cursor.peek(3).key === ".")
+    for (let skipped = 0; skipped < 4; skipped++) cursor.take();
   let prefix: Expression = cursor.name();
   const { location } = prefix;
   for (let suffixes = 0; ; suffixes++) {

@@ -1,3 +1,4 @@
+import { diagnostic } from "../../support/errors.js";
 import type { Declaration, Name, ObjectDeclaration, Process, Statement, Unit } from "./ast.js";
 import { type Cursor, unsupported } from "./lexer.js";
 import { parseExpression, parseName, parseRange } from "./parse-expressions.js";
@@ -20,7 +21,7 @@ const REFUSED = new Map([
 
 function refuseByKeyword(cursor: Cursor): void {
   const what = REFUSED.get(cursor.peek().key);
-  if (what) throw unsupported(what, cursor.location, "describe the design as one process");
+  if (what) throw unsupported(what, cursor.location, "describe the design with processes and subprograms");
 }
 
 export function parseUnits(cursor: Cursor): Unit[] {
@@ -133,6 +134,10 @@ function parseDeclared(cursor: Cursor): Declaration[] {
   const { location } = cursor;
   if (cursor.sees("constant", "variable", "signal")) return parseObjects(cursor, "constant");
   if (cursor.sees("function", "procedure", "pure", "impure")) return parseSubprogram(cursor);
+  if (cursor.sees("attribute") && cursor.peek(2).key === "of") {
+    const message = `the attribute '${cursor.peek(1).text}' of '${cursor.peek(3).text}' is ignored`;
+    cursor.directives.notes.push(diagnostic("ignored-attribute", message, location));
+  }
   if (cursor.accept("library", "attribute")) {
     cursor.skipTo(";");
     return [];

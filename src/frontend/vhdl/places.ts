@@ -4,7 +4,7 @@ import { BIT, indexWidth, type IntType, unsignedType } from "../../ir/types.js";
 import { range } from "../../support/collections.js";
 import { didYouMean } from "../../support/suggest.js";
 import { checkLimit } from "../limits.js";
-import type { Name } from "./ast.js";
+import { type Name, spellingOf } from "./ast.js";
 import { type Cell, type Context, number, type Operand, type Place, type Storage } from "./context.js";
 import { calculate, holding } from "./integers.js";
 import { unsupported } from "./lexer.js";
@@ -17,8 +17,11 @@ import {
   indexAt,
   isConstrained,
   isScalar,
+  leftOf,
   lengthOf,
   LOGIC,
+  realOfBits,
+  type ScalarType,
   type Type,
   wordCount,
   wordsBefore,
@@ -82,7 +85,7 @@ export function leftmost(context: Context, type: Type): Operand {
   context.charge(wordCount(type) / 4);
   return {
     type,
-    words: wordTypes(type).map((part) => constant(isScalar(part) ? part.bounds.left : 0n, wordType(part))),
+    words: wordTypes(type).map((part) => constant(isScalar(part) ? leftOf(part) : 0n, wordType(part))),
   };
 }
 
@@ -107,7 +110,8 @@ export function retype(context: Context, place: Place, wanted: Type): Place {
 export function convert(context: Context, { type: given, words }: Operand, wanted: Type): Operand {
   const type = fitted(context, given, wanted);
   const converted = wordTypes(type).map((part, at) => {
-    if (isScalar(part)) checkWithin(context, words[at], part.bounds);
+    if (part.kind === "real") checkReal(context, words[at], part);
+    else if (isScalar(part)) checkWithin(context, words[at], part.bounds);
     return context.builder.cast(words[at], wordType(part));
   });
   return { type, words: converted };
@@ -116,6 +120,13 @@ export function convert(context: Context, { type: given, words }: Operand, wante
 function checkWithin(context: Context, value: Value, bounds: Bounds): void {
   if (value.constant !== undefined && !contains(bounds, value.constant))
     throw context.error("out-of-range", `${value.constant} is outside the range ${formatBounds(bounds)}`);
+}
+
+function checkReal(context: Context, { constant: bits }: Value, { reals }: ScalarType): void {
+  if (bits === undefined || !reals) return;
+  const [value, low, high] = [realOfBits(bits), Math.min(reals.left, reals.right), Math.max(reals.left, reals.right)];
+  if (value < low || value > high)
+    throw context.error("out-of-range", `${value} is outside the range ${low} to ${high}`);
 }
 
 /** How many elements of the innermost arrays a type spans. */
@@ -149,13 +160,14 @@ export function elementOf(context: Context, place: Place, index: Value): Place {
   return part(context, place, place.type.kind === "array" ? place.type.element : LOGIC, index, index);
 }
 
-export function sliceOf(context: Context, place: Place, bounds: Bounds): Place {
+/** `ends` are given for a slice at a run-time position. */
+export function sliceOf(context: Context, place: Place, bounds: Bounds, ends?: readonly [Value, Value]): Place {
   const { type } = place;
   if (type.kind !== "array" && type.kind !== "vector") throw context.mismatch("an array", type);
   if (bounds.ascending !== type.bounds?.ascending)
     throw context.error("out-of-range", `this slice runs against the direction of ${describe(type)}`);
   context.bits(Math.min(1, lengthOf(bounds)));
-  return part(context, place, { ...type, bounds }, number(bounds.left), number(bounds.right));
+  return part(context, place, { ...type, bounds }, ...(ends ?? ([number(bounds.left), number(bounds.right)] as const)));
 }
 
 function fieldAt(context: Context, place: Place, type: Type, at: number): Place {
@@ -178,7 +190,7 @@ export function fieldOf(context: Context, place: Place, { key, text }: Name): Pl
 export interface Leaf extends Place {
   readonly storage: Cell;
   readonly word: IntType;
-  /** What follows the object's name to name this part. */
+  /** What follows the object's name to name this part, as the source would spell it. */
   readonly suffix: string;
 }
 
@@ -188,7 +200,7 @@ export function leavesOf(context: Context, place: Place, suffix = ""): Leaf[] {
   context.charge(1);
   if (type.kind === "record")
     return type.fields.flatMap((field, at) =>
-      leavesOf(context, fieldAt(context, place, field.type, at), `${suffix}.${field.text}`),
+      leavesOf(context, fieldAt(context, place, field.type, at), `${suffix}.${spellingOf(field)}`),
     );
   if (type.kind !== "array")
     return storage.kind === "fields" ? [] : [{ ...place, storage, word: wordType(type), suffix }];
@@ -266,7 +278,8 @@ export function store(context: Context, place: Place, operand: Operand): void {
   const { words } = convert(context, operand, place.type);
   const waiting: [Leaf, Value][] = [];
   leavesOf(context, place).forEach((leaf, at) => {
-    if (leaf.class === "signal") context.drivers.claim(context.concurrent, leaf, context.location);
+    if (leaf.class === "signal")
+      context.drivers.claim(context.concurrent ?? context.running?.process, leaf, context.location);
     if (leaf.class === "signal" && leaf.storage.kind === "memory" && !context.concurrent)
       waiting.push([leaf, words[at]]);
     else storeLeaf(context, leaf, words[at]);

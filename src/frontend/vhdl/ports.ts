@@ -1,5 +1,16 @@
 import type { Port } from "../../ir/behavior.js";
-import { assignmentsIn, namesIn, namesReadIn, type ObjectDeclaration, type Process, rootOf, within } from "./ast.js";
+import { groupBy } from "../../support/collections.js";
+import {
+  assignmentsIn,
+  namesIn,
+  namesReadIn,
+  type ObjectDeclaration,
+  plainName,
+  type Process,
+  rootOf,
+  spellingOf,
+  within,
+} from "./ast.js";
 import { type Context, number, type Place, type Scope, word } from "./context.js";
 import { initialValue } from "./declarations.js";
 import { unsupported } from "./lexer.js";
@@ -22,6 +33,14 @@ function portsOf(context: Context, name: string, place: Place): Port[] {
   );
 }
 
+/** An extended identifier loses its backslashes, unless another port would then have the same name. */
+function plainlyNamed(ports: readonly Port[]): Port[] {
+  const namesakes = groupBy(ports, ({ name }) => plainName(name));
+  return ports.map((port) =>
+    namesakes.get(plainName(port.name))?.length === 1 ? { ...port, name: plainName(port.name) } : port,
+  );
+}
+
 export function declarePorts(
   context: Context,
   declarations: readonly ObjectDeclaration[],
@@ -39,12 +58,13 @@ export function declarePorts(
       const start = initialValue(context, declaration);
       for (const value of start.words) constantOf(context, value, "this initial value");
       const made = allocate(context, name.text, mode === "in" ? "input" : "signal", start, true);
-      for (const port of portsOf(context, name.text, made)) ports[mode === "in" ? "inputs" : "outputs"].push(port);
+      for (const port of portsOf(context, spellingOf(name), made))
+        ports[mode === "in" ? "inputs" : "outputs"].push(port);
       return made;
     });
     context.scope.declare(name, { kind: "object", place });
   }
-  return ports;
+  return { inputs: plainlyNamed(ports.inputs), outputs: plainlyNamed(ports.outputs) };
 }
 
 /**
@@ -59,10 +79,10 @@ export function withImpliedPorts(context: Context, ports: Ports, { declarations,
     .filter((object) => object.class === "variable");
   const exposed = (wanted: (key: string, variable: ObjectDeclaration) => boolean): Port[] =>
     variables.flatMap((variable) => {
-      const { key, text } = variable.name;
+      const { key } = variable.name;
       const meaning = inner.find(key);
       return meaning?.kind === "object" && !context.scope.find(key) && wanted(key, variable)
-        ? portsOf(context, text, meaning.place)
+        ? portsOf(context, spellingOf(variable.name), meaning.place)
         : [];
     });
   const results = exposed((key) => assigned.has(key) && !read.has(key));
@@ -70,7 +90,7 @@ export function withImpliedPorts(context: Context, ports: Ports, { declarations,
   const carried = readBeforeAssigned(body);
   const inputs = exposed((key, { initial }) => !initial && carried.has(key) && !(hasResult && assigned.has(key)));
   const outputs = hasResult ? results : exposed((key) => assigned.has(key) && carried.has(key));
-  return { inputs: [...ports.inputs, ...inputs], outputs: [...ports.outputs, ...outputs] };
+  return { inputs: plainlyNamed([...ports.inputs, ...inputs]), outputs: plainlyNamed([...ports.outputs, ...outputs]) };
 }
 
 function readBeforeAssigned(body: Process["body"]): Set<string> {

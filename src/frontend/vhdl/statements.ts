@@ -105,7 +105,8 @@ function lowerCase(context: Context, { selector, arms }: Case): void {
   const operand = lowerValue(context, selector);
   const { type } = operand;
   const [value] = operand.words;
-  if (type.kind === "array" || type.kind === "record") throw context.mismatch("a scalar or a vector", type);
+  if (type.kind === "array" || type.kind === "record" || type.kind === "real")
+    throw context.mismatch("a discrete value or a vector", type);
   const chosen = arms.map(({ choices }) => choices.flatMap((choice) => caseChoice(context, operand, choice)));
   const sorted = chosen.flat().sort((a, b) => Number(lowOf(a) - lowOf(b)));
   const hasOthers = arms.map(({ choices }) => choices.some(({ kind }) => kind === "others"));
@@ -114,11 +115,12 @@ function lowerCase(context: Context, { selector, arms }: Case): void {
     hasOthers.slice(0, -1).includes(true)
   )
     throw context.error("bad-case", "the choices of this case overlap");
-  if (
-    !hasOthers.includes(true) &&
-    sumOf(sorted, lengthOf) < (type.kind === "vector" ? 2 ** value.type.width : lengthOf(type.bounds))
-  )
+  const isCovered = sumOf(sorted, lengthOf) >= (type.kind === "vector" ? 2 ** value.type.width : lengthOf(type.bounds));
+  if (!hasOthers.includes(true) && !isCovered)
     throw context.error("bad-case", "this case does not cover every value; add 'when others'");
+  // An `others` that no value reaches may assign nothing, and must not look like a latch.
+  const dropsOthers = isCovered && context.running?.isCombinational;
+  const last = dropsOthers && hasOthers.includes(true) ? arms.length - 2 : arms.length - 1;
   const matches = (bounds: Bounds): Value => {
     const [low, high] = [number(lowOf(bounds)), number(highOf(bounds))];
     if (lengthOf(bounds) === 1) return builder.compute("eq", [value, low], BIT);
@@ -129,7 +131,7 @@ function lowerCase(context: Context, { selector, arms }: Case): void {
     );
   };
   lowerArms(context, arms, (_, at) => {
-    if (at === arms.length - 1 || chosen[at].length === 0) return number(Number(at === arms.length - 1));
+    if (at === last || chosen[at].length === 0) return number(Number(at === last));
     return chosen[at].map(matches).reduce((a, b) => builder.compute("or", [a, b], BIT));
   });
 }

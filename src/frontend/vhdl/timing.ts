@@ -8,6 +8,8 @@ export interface Pass {
   readonly clock?: { readonly name: Name; readonly level: number };
   /** The names whose change, apart from the clock's, would start another pass. */
   readonly triggers: readonly string[];
+  /** What an asynchronous reset does without an edge. */
+  readonly reset?: If;
 }
 
 interface Edge {
@@ -89,5 +91,7 @@ function clockedPass(body: readonly Statement[]): Pass | undefined {
   const edge = last.condition && edgeOf(last.condition, false);
   if (!edge) return undefined;
   const arms = [...resets, { ...last, condition: edge.enable }];
-  return { body: [{ ...only, arms }], clock: edge.clock, triggers: namesIn(resets.map(({ condition }) => condition)) };
+  const triggers = namesIn(resets.map(({ condition }) => condition));
+  const reset = resets.length > 0 ? { ...only, arms: resets } : undefined;
+  return { body: [{ ...only, arms }], clock: edge.clock, triggers, reset };
 }

@@ -5,13 +5,17 @@ export interface Bounds {
   readonly left: bigint;
   readonly right: bigint;
   readonly ascending: boolean;
+  /** Of a slice at a run-time position: only the length and the direction are the slice's own. */
+  readonly isMoving?: true;
 }
 
-/** Bits and enumeration literals are held as their positions. `std_logic` has only '0' and '1'. */
+/** Bits and enumeration literals are held as their positions, and a real as its bits. `std_logic` has only '0' and '1'. */
 export interface ScalarType {
-  readonly kind: "integer" | "enumeration" | "logic";
+  readonly kind: "integer" | "enumeration" | "logic" | "real";
   readonly name: string;
   readonly bounds: Bounds;
+  /** The range of a real subtype. */
+  readonly reals?: { readonly left: number; readonly right: number };
 }
 
 /** An array of bits, held as one number whose top bit is the leftmost. A literal's has no name until it is used. */
@@ -61,9 +65,27 @@ export function wordOf(width: number): ScalarType {
 export const INTEGER = wordOf(32);
 export const BOOLEAN: ScalarType = { kind: "enumeration", name: "boolean", bounds: upwards(0n, 1n) };
 export const LOGIC: ScalarType = { kind: "logic", name: "std_logic", bounds: upwards(0n, 1n) };
+export const REAL: ScalarType = {
+  kind: "real",
+  name: "real",
+  bounds: upwards(0n, (1n << 64n) - 1n),
+  reals: { left: -Number.MAX_VALUE, right: Number.MAX_VALUE },
+};
+
+export function realBits(value: number): bigint {
+  return new BigUint64Array(Float64Array.of(value).buffer)[0];
+}
+
+export function realOfBits(bits: bigint): number {
+  return new Float64Array(BigUint64Array.of(bits).buffer)[0];
+}
+
+export function leftOf({ bounds, reals }: ScalarType): bigint {
+  return reals ? realBits(reals.left) : bounds.left;
+}
 
 export function isScalar(type: Type): type is ScalarType {
-  return type.kind === "integer" || type.kind === "enumeration" || type.kind === "logic";
+  return type.kind === "integer" || type.kind === "enumeration" || type.kind === "logic" || type.kind === "real";
 }
 
 export function isBoolean(type: Type): boolean {

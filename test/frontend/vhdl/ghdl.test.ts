@@ -1,9 +1,7 @@
 import { expect, it } from "vitest";
-import { randomCalls, runInInterpreter } from "../../../fuzz/calls.js";
 import { runCampaign } from "../../../fuzz/campaign.js";
-import { runInGhdl } from "../../../fuzz/vhdl/ghdl.js";
 import { vhdl } from "../../../fuzz/vhdl/language.js";
-import { clocked, IEEE, load } from "./designs.js";
+import { clocked, disagreements, IEEE } from "./designs.js";
 
 const PROGRAMS = {
   "a package, overloads and a function worked out while compiling": clocked(
@@ -79,15 +77,7 @@ const PROGRAMS = {
 };
 
 it("agrees with GHDL on what the random programs leave out", async () => {
-  const questions = [];
-  for (const [name, text] of Object.entries(PROGRAMS)) {
-    const behavior = await load(text);
-    questions.push({ name, text, behavior, calls: randomCalls(behavior, 60) });
-  }
-  const answers = await runInGhdl(questions);
-  questions.forEach(({ name, behavior, calls }, at) => {
-    expect(runInInterpreter(behavior, calls), name).toEqual(answers[at]);
-  });
+  expect(await disagreements(PROGRAMS)).toEqual([]);
 }, 60_000);
 
 it.each([

@@ -1,19 +1,8 @@
 import { expect, it } from "vitest";
 import { render } from "../../../fuzz/sketch.js";
 import { vhdl } from "../../../fuzz/vhdl/language.js";
-import { CstepError } from "../../../src/support/errors.js";
 import { Random } from "../../../src/support/random.js";
-import { clocked, load } from "./designs.js";
-
-async function refusal(...args: Parameters<typeof load>) {
-  try {
-    await load(...args);
-    return undefined;
-  } catch (error) {
-    if (error instanceof CstepError && error.kind === "input") return error.diagnostics[0];
-    throw new Error(args[0].slice(0, 4000), { cause: error });
-  }
-}
+import { clocked, errorOf } from "./designs.js";
 
 it.each([
   ["y <= b;", "expected 16 elements, not 8"],
@@ -28,7 +17,6 @@ it.each([
   ["y <= (others => 'Z');", "the value 'Z'"],
   ["if a(0) = 'X' then null; end if;", "the value 'X'"],
   ["y <= b * b after 1 ns;", "'after' delays"],
-  ["y <= to_signed(integer(1.5), 16);", "real numbers"],
   ["wait on a;", "a wait here"],
   ["if falling_edge(clk) then null; end if;", "a clock edge"],
   ['case a is when x"00" => null; end case;', "does not cover"],
@@ -41,17 +29,16 @@ it.each([
   ['for i in 0 to 1e9 loop y(i mod 2 downto i mod 2) <= "1"; end loop;', "unrolled trips"],
   ["y <= resize(resize(b, 1e9), 16);", "bits in an integer"],
 ])("refuses statement %#, at its line", async (body, message) => {
-  const found = await refusal(clocked(body));
+  const found = await errorOf(clocked(body));
   expect(found?.message).toContain(message);
   expect(found?.line).toBe(6);
 });
 
 it.each([
-  [clocked("", { beside: "process begin wait; end process;" }), "more than one process"],
   [clocked("", { beside: "g : for i in 0 to 1 generate end generate;" }), "generate statements"],
   [clocked("", { beside: "u : part port map (a);" }), "component instances"],
   [clocked("y(3) <= '1';", { beside: "y(7 downto 0) <= b;" }), "several drivers"],
-  [clocked("", { beside: "y <= y + 1;" }), "depend on their own targets"],
+  [clocked("", { beside: "y <= y + 1;" }), "combinational loop"],
   [clocked("", { before: "use ieee.fixed_pkg.all;" }), "ieee.fixed_pkg"],
   [clocked("y <= f(y);", { shared: "function f(v : signed) return signed is begin return f(v); end;" }), "recursion"],
   [
@@ -60,20 +47,16 @@ it.each([
   ],
   ["entity e is port (p : inout bit); end; architecture a of e is begin end;", "inout ports"],
   ["entity e is generic (n : natural); end; architecture a of e is begin end;", "--generic n=VALUE"],
-  [
-    "entity e is port (x : bit; y : out bit); end; architecture a of e is signal s : bit; begin process (all) begin s <= x; y <= s; end process; end;",
-    "wakes itself through 's'",
-  ],
   ["", "no entity"],
 ])("refuses design %#, with a place", async (text, message) => {
-  const found = await refusal(text);
+  const found = await errorOf(text);
   expect(found?.message).toContain(message);
   expect(found?.line).toBeGreaterThan(0);
 });
 
 it("refuses an unknown generic and an impossible data width", async () => {
-  expect((await refusal(clocked(""), { generics: [{ name: "n", value: "1" }] }))?.code).toBe("unknown-generic");
-  expect((await refusal(clocked(""), { dataWidth: 0 }))?.code).toBe("invalid-option");
+  expect((await errorOf(clocked(""), { generics: [{ name: "n", value: "1" }] }))?.code).toBe("unknown-generic");
+  expect((await errorOf(clocked(""), { dataWidth: 0 }))?.code).toBe("invalid-option");
 });
 
 it("loads or refuses a source with a word changed, and never faults", async () => {
@@ -83,7 +66,7 @@ it("loads or refuses a source with a word changed, and never faults", async () =
     const words = render(vhdl.generate(seed % 40)).split(/\b/);
     const at = random.below(words.length);
     words[at] = random.pick(words.filter((word) => /\w/.test(word) === /\w/.test(words[at])));
-    if (await refusal(words.join(""))) refused++;
+    if (await errorOf(words.join(""))) refused++;
   }
   expect(refused).toBeGreaterThan(50);
 }, 60_000);
