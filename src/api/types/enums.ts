@@ -10,7 +10,7 @@ import { enumOf } from "../decorators.js";
 
 export const LanguageEnum = enumOf<Language>("Language", "What a design is written in.", {
   c: "C.",
-  vhdl: "Behavioural VHDL: an entity with one process.",
+  vhdl: "Behavioural VHDL: an entity whose processes share one clock.",
   dot: "A data-flow graph in Graphviz's DOT.",
   json: "A graph in cstep's own JSON format.",
 });

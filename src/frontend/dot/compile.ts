@@ -1,8 +1,9 @@
 import { inputError } from "../../support/errors.js";
-import type { LoadedDesign } from "../design.js";
+import type { Elaborated, LoadedDesign } from "../design.js";
 import { type Source, WIDEST_GRAPH_VALUE } from "../source.js";
 import { elaborateGraph } from "./elaborate.js";
 import { interpretGraph } from "./graph.js";
+import { attributeNotes } from "./ignored-attributes.js";
 import { parseDot } from "./parser.js";
 import { structureOf } from "./structure.js";
 
@@ -15,5 +16,10 @@ export function compileDot({ text, file, dataWidth = DEFAULT_WIDTH }: Source): L
   if (dot.nodes.length === 0) throw inputError("empty-graph", "the graph has no nodes", { file, line: 1, column: 1 });
   const stem = file.replace(/^.*[\\/]/, "").replace(/\.\w*$/, "");
   const graph = interpretGraph(dot, [dot.name, stem].find(Boolean) ?? "design", dataWidth);
-  return { asGiven: true, dataflow: () => structureOf(graph), elaborate: () => elaborateGraph(graph) };
+  const ignored = attributeNotes(dot.unread, graph);
+  const elaborate = (): Elaborated => {
+    const { behavior, notes } = elaborateGraph(graph);
+    return { behavior, notes: [...ignored, ...notes] };
+  };
+  return { asGiven: true, dataflow: () => structureOf(graph), elaborate };
 }

@@ -1,21 +1,41 @@
 // The DOT grammar. Only subgraphs recurse, and their depth is limited.
 import { obtain } from "../../support/collections.js";
 import { inputError, type SourceLocation } from "../../support/errors.js";
+import { onlyDraws } from "./drawing-attributes.js";
 import { Scanner, type TokenKind } from "./scanner.js";
 
 const DEEPEST_NESTING = 100;
 const MOST_EDGES = 2_000_000;
 
-/** The attributes that mean something to hardware. The rest only draw. */
-const KEYS = ["opcode", "label", "type", "bits", "signed", "value", "operand", "distance"] as const;
-const MEANINGFUL: ReadonlySet<string> = new Set(KEYS);
+/** The attributes that mean something to hardware. */
+export const NODE_KEYS = ["opcode", "label", "type", "bits", "signed", "value"] as const;
+export const EDGE_KEYS = ["operand", "distance"] as const;
+const MEANINGFUL: ReadonlySet<string> = new Set([...NODE_KEYS, ...EDGE_KEYS]);
+
+/** What an attribute is written on. */
+export type Owner = "node" | "edge" | "graph" | "subgraph";
+
+const KEYS_OF: Readonly<Record<Owner, readonly string[]>> = {
+  node: NODE_KEYS,
+  edge: EDGE_KEYS,
+  graph: [],
+  subgraph: [],
+};
+
+/** An attribute that neither cstep nor Graphviz reads on that owner, at the first of its `count` places. */
+export interface Unread {
+  readonly key: string;
+  readonly owner: Owner;
+  readonly location: SourceLocation;
+  count: number;
+}
 
 export interface Attribute {
   readonly text: string;
   readonly location: SourceLocation;
 }
 
-export type Attributes = Readonly<Partial<Record<(typeof KEYS)[number], Attribute>>>;
+export type Attributes = Readonly<Partial<Record<(typeof NODE_KEYS | typeof EDGE_KEYS)[number], Attribute>>>;
 
 export interface DotNode {
   readonly name: string;
@@ -35,6 +55,7 @@ export interface DotGraph {
   readonly name: string | undefined;
   readonly nodes: readonly DotNode[];
   readonly edges: readonly DotEdge[];
+  readonly unread: readonly Unread[];
 }
 
 interface Scope {
@@ -60,6 +81,7 @@ class Parser {
   private readonly nodes: DotNode[] = [];
   private readonly edges: DotEdge[] = [];
   private readonly indices = new Map<string, number>();
+  private readonly unread = new Map<string, Unread>();
   private readonly scopes = [newScope()];
   /** Only in a strict graph, where a repeated edge is the same edge. */
   private edgesByEnds: Map<string, DotEdge> | undefined;
@@ -75,7 +97,7 @@ class Parser {
     this.body();
     this.accept(";");
     if (this.token.kind !== "end") this.fail("the end of the file after its one graph");
-    return { name, nodes: this.nodes, edges: this.edges };
+    return { name, nodes: this.nodes, edges: this.edges, unread: [...this.unread.values()] };
   }
 
   private get scope(): Scope {
@@ -120,10 +142,10 @@ class Parser {
     if (this.atSubgraph()) return this.edgeChain(this.subgraph());
     const { location } = this.token;
     const name = this.nodeName("a statement or '}'");
-    if (this.accept("=")) return void this.name("a value");
+    if (this.accept("=")) return this.passOver(name.toLowerCase(), this.name("a value"), "graph", location);
     const listed = this.nodeList(name, location);
     if (this.token.kind !== "[") return this.edgeChain(listed);
-    const attributes = this.attributes();
+    const attributes = this.attributes("node");
     for (const index of listed) {
       const node = this.nodes[index];
       node.attributes = merged(node.attributes, attributes);
@@ -134,20 +156,27 @@ class Parser {
   private defaults(of: "node" | "edge" | "graph"): void {
     this.token.advance();
     if (this.token.kind !== "[") this.fail(`'[' after '${of}'`);
-    const attributes = this.attributes();
+    const attributes = this.attributes(of);
     if (of !== "graph") this.scope[of] = merged(this.scope[of], attributes);
   }
 
-  private attributes(): Attributes {
+  private passOver(key: string, text: string, owner: Owner, location: SourceLocation): void {
+    if (onlyDraws(key, text) || text.trim() === "") return;
+    obtain(this.unread, `${owner} ${key}`, () => ({ key, owner, location, count: 0 })).count++;
+  }
+
+  private attributes(owner: Owner): Attributes {
     let found: Record<string, Attribute> | undefined;
     while (this.accept("[")) {
       while (!this.accept("]")) {
+        const start = this.token.location;
         const key = this.name("an attribute or ']'").toLowerCase();
         const valued = this.accept("=");
         if (!valued && key !== "signed" && MEANINGFUL.has(key)) this.fail(`'=' after '${key}'`);
         const { location } = this.token;
         const text = valued ? this.name(`a value for '${key}'`) : "true";
         if (MEANINGFUL.has(key)) (found ??= {})[key] = { text, location };
+        if (!KEYS_OF[owner].includes(key)) this.passOver(key, text, owner, start);
         if (!this.accept(",")) this.accept(";");
       }
     }
@@ -208,7 +237,7 @@ class Parser {
       links.push({ ends, location });
     }
     if (this.token.kind === "--") throw this.token.error("data flows one way: write '->', not '--'");
-    const own = this.attributes();
+    const own = this.attributes(links.length > 0 ? "edge" : "subgraph");
     let sources = first;
     for (const { ends, location } of links) {
       for (const from of sources) for (const to of ends) this.addEdge({ from, to, attributes: own, location });
