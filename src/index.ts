@@ -8,7 +8,7 @@ import type { SynthesisReport } from "./synthesize/report.js";
 import { synthesize as synthesizeWithKnobs } from "./synthesize/synthesize.js";
 
 /** These tune cstep's own searches, and may change with them. */
-type Knob = "binderEffort" | "scheduleWork" | "stretchesClock" | "keptDesign" | "executor";
+type Knob = "binderEffort" | "scheduleWork" | "stretchesClock" | "shortensClock" | "keptDesign" | "executor";
 
 export type SynthesisOptions = Omit<OptionsWithKnobs, Knob>;
 export type ExplorationOptions = Omit<ExploreOptions, Knob>;
@@ -68,7 +68,7 @@ export { type MetricChange, metricChanges } from "./edit/changes.js";
 export type { Edit, EditKind } from "./edit/edit.js";
 export { findHints, type HintsReport } from "./edit/hints.js";
 export { makeRecipe, type Recipe } from "./edit/recipe.js";
-export { editSolution, rebuild, resynthesize, type Revision } from "./edit/revise.js";
+export { editSolution, rebuild, resynthesize, type ResynthesisOptions, type Revision } from "./edit/revise.js";
 export { parseSolutionFile, printSolutionFile } from "./edit/solution-file.js";
 
 // Failures

@@ -77,7 +77,7 @@ const CASES = [
   [
     "edit",
     inputs("EditSolutionInput", "ResynthesizeInput"),
-    libraryKeys("Edit", "Constraints"),
+    libraryKeys("Edit", "ResynthesisOptions"),
     ["kind", "verify", "goal"],
   ],
 ] as const;
@@ -108,7 +108,7 @@ test("the library exports these types and no others", () => {
     DesignSummary Diagnostic Edit EditKind EstimateReport ExplorationContext ExplorationOptions
     ExplorationProgress ExplorationReport FailureKind Figures GeneratedFile Goal HdlPort HintsReport
     Implementation ImplementationOptions ImplementationReport IncludedFile Language Library Metric
-    MetricChange MetricValues Module PointMeasurement Ranking Recipe Revision RunContext
+    MetricChange MetricValues Module PointMeasurement Ranking Recipe ResynthesisOptions Revision RunContext
     ScheduleOptions ScheduleReport Source SynthesisOptions SynthesisReport UnitLimit Vector
     Verification`;
   expect(types.map(({ name }) => name).sort()).toEqual(promised.split(/\s+/));

@@ -19,7 +19,8 @@ export function addEditFlags(command: Command): Command {
     .option("--cycles <count>", "for stretch-state", wholeNumber)
     .option("--clock <ns>", "for set-clock and resynthesize", nanoseconds)
     .option("--fit-clock", "afterwards, take the shortest clock that works")
-    .optionsGroup("For resynthesize, in place of the solution's own:");
+    .optionsGroup("For resynthesize, in place of the solution's own:")
+    .option("--replace-constraints", "drop those of the solution that are not given again");
   return addSaveFlag(addLimitFlags(command).optionsGroup("Output:"))
     .option("--no-verify", "skip the simulation")
     .option("-o, --out <folder>", "where to write the files (default: out/ENTITY)")

@@ -12,9 +12,10 @@ function section(title: string, heading: readonly string[], rows: readonly (read
 
 export function changeLines(changes: readonly MetricChange[]): string[] {
   const rows = changes
-    .filter(({ change }) => change !== 0)
-    .map(({ metric, before, after, change }) => [metric, before, after, change]);
-  return section("changes", ["metric", "before", "after", "change"], rows);
+    // As in the summary above, the area of the units is the estimate's and not the tables'.
+    .filter(({ metric, change }) => change !== 0 && metric !== "unit-area")
+    .map(({ metric, before, after, change, unit }) => [metric, before, after, change, unit ?? ""]);
+  return section("changes", ["metric", "before", "after", "change", "unit"], rows);
 }
 
 /** As `cstep edit` takes it. */
@@ -23,10 +24,11 @@ function editArguments({ kind, fitClock, ...fields }: Edit): string {
   return [kind, ...flags, ...(fitClock ? ["--fit-clock"] : [])].join(" ");
 }
 
-export function hintLines({ states, totalSlack, paths, pathCount, shape, suggestions }: HintsReport): string[] {
+export function hintLines(hints: HintsReport): string[] {
+  const { states, totalSlack, shortestClock, paths, pathCount, shape, suggestions } = hints;
   return [
     ...section(
-      `states, with ${formatNumber(totalSlack)} ns of slack in all`,
+      `states, with ${formatNumber(totalSlack)} ns of slack in all; they work down to a clock of ${formatNumber(shortestClock)} ns`,
       ["state", "delay (ns)", "slack (ns)", "operations"],
       states.map(({ state, delay, slack, operations }) => [state, delay, slack, operations.join(" ")]),
     ),
@@ -53,8 +55,8 @@ export function hintLines({ states, totalSlack, paths, pathCount, shape, suggest
     ),
     ...section(
       "edits to try",
-      ["gain (ns)", "area", "edit"],
-      suggestions.map(({ gain, areaChange, edit }) => [gain, areaChange, editArguments(edit)]),
+      ["gain (ns)", "area", "clock (ns)", "edit"],
+      suggestions.map(({ gain, areaChange, clock, edit }) => [gain, areaChange, clock, editArguments(edit)]),
     ),
   ].slice(1);
 }

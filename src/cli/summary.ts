@@ -4,15 +4,18 @@ import type { StreamChannel } from "../rtl/stream.js";
 import { formatDiagnostic } from "../support/caret.js";
 import { groupBy } from "../support/collections.js";
 import { countOf } from "../support/words.js";
+import { blockHeadings } from "../synthesize/outline.js";
 import type { EstimateReport, ScheduledOperation, ScheduleReport, SynthesisReport } from "../synthesize/report.js";
 import { impreciseRows } from "./imprecise-summary.js";
 import { formatNumber, table } from "./output.js";
 import { timingRows } from "./timing-summary.js";
 
-function overlapRows({ ii: betweenCalls, clock, blocks }: ScheduleReport): string[][] {
-  return blocks.flatMap(({ name, ii }) => {
+function overlapRows(report: ScheduleReport): string[][] {
+  const { ii: betweenCalls, clock, blocks } = report;
+  const headings = blockHeadings(report);
+  return blocks.flatMap(({ ii }, at) => {
     if (ii === null) return [];
-    const what = betweenCalls === null ? `a round of ${name}` : "a call";
+    const what = betweenCalls === null ? `a round of ${headings[at].title},` : "a call";
     return [["ii", `${what} every ${countOf(ii, "step")}, ${formatNumber(ii * clock)} ns`]];
   });
 }
@@ -58,6 +61,7 @@ function describeOperation({ id, name, module, cycles }: ScheduledOperation): st
 }
 
 function stepLines({ blocks, operations }: ScheduleReport): string[] {
+  const headings = blockHeadings({ blocks, operations });
   return [...groupBy(operations, ({ block }) => block)].flatMap(([block, members]) => {
     const byStep = groupBy(
       members.toSorted((a, b) => a.start - b.start),
@@ -66,7 +70,7 @@ function stepLines({ blocks, operations }: ScheduleReport): string[] {
     const rows = [...byStep].flatMap(([step, started]) =>
       started.map((operation, index) => [index === 0 ? `step ${step}` : "", describeOperation(operation)]),
     );
-    return ["", ...(blocks.length > 1 ? [`${blocks[block].name}:`] : []), ...table(rows)];
+    return ["", ...(blocks.length > 1 ? [`${headings[block].title}:`] : []), ...table(rows)];
   });
 }
 

@@ -5,7 +5,7 @@ import { peakUnits } from "../schedule/serial.js";
 import { CstepError } from "../support/errors.js";
 import { toNanoseconds, toTicks } from "../support/time.js";
 import type { BuiltDesign } from "../synthesize/allocate.js";
-import { closeTiming } from "../synthesize/closure.js";
+import { closeTiming, estimatedClock } from "../synthesize/closure.js";
 import { boundDecisions, type Decisions, restoreSchedule, scheduleDecisions } from "../synthesize/decisions.js";
 import { rebindOperation, rebindValue, swapModule } from "./binding-edits.js";
 import { carryBinding } from "./carry-binding.js";
@@ -15,15 +15,19 @@ import { conflict, type Edit, type EditKind, required, requireOwnFields } from "
 import { branch, move, pin, unpin } from "./operation-edits.js";
 import type { RecipeOptions } from "./recipe.js";
 import { mergeStates, splitState, stretchState } from "./state-edits.js";
-import { type Draft, operationPlaces, type Subject } from "./subject.js";
+import { type Draft, givenClock, operationPlaces, type Subject } from "./subject.js";
 
 /** How often a new clock is tried with more kept free for multiplexers and the controller. */
 const CLOCK_ROUNDS = 4;
 
-function setClock({ draft }: Subject, edit: Edit, margin = 0): Draft {
+function setClock({ draft, built }: Subject, edit: Edit, margin = 0): Draft {
   if (edit.clock === undefined && edit.fitClock) return draft;
   const clock = required(edit, "clock");
-  return retimed({ ...draft, options: { ...draft.options, clock, stretchesClock: undefined } }, toTicks(clock), margin);
+  // The tables may ask for more than the states need as they were built, which is what the hints show.
+  const fits = !edit.fitClock && toTicks(estimatedClock(built)) <= toTicks(clock);
+  const shortensClock = (fits && toTicks(clock) < draft.problem.clock) || undefined;
+  const asked = { ...draft, options: { ...draft.options, clock, stretchesClock: undefined, shortensClock } };
+  return shortensClock ? asked : retimed(asked, toTicks(clock), margin);
 }
 
 const EDITORS: Record<EditKind, (subject: Subject, edit: Edit) => Draft> = {
@@ -90,8 +94,8 @@ async function build({ draft: parent }: Subject, draft: Draft): Promise<Edited> 
 }
 
 /** By how much the bound design misses a clock that the user gave. */
-function missOf({ options: { clock, stretchesClock }, built }: Edited): number {
-  return clock === undefined || stretchesClock ? 0 : Math.max(0, built.schedule.problem.clock - toTicks(clock));
+function missOf({ options, built }: Edited): number {
+  return Math.max(0, built.schedule.problem.clock - toTicks(givenClock(options) ?? Infinity));
 }
 
 function requireTimesMet(edited: Edited): void {

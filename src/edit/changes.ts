@@ -11,6 +11,7 @@ const METRICS = {
   states: ({ states }) => states.length,
   area: ({ estimate }) => estimate.area.total,
   "unit-area": ({ unitArea }) => unitArea,
+  "built-unit-area": ({ estimate }) => estimate.area.units,
   units: ({ binding }) => binding.units.length,
   registers: ({ registers }) => registers,
   "mux-inputs": ({ muxInputs }) => muxInputs,
@@ -21,7 +22,7 @@ const METRICS = {
 
 export type ChangedMetric = keyof typeof METRICS;
 
-const AREAS: readonly ChangedMetric[] = ["area", "unit-area"];
+const AREAS: readonly ChangedMetric[] = ["area", "unit-area", "built-unit-area"];
 const TIMES: readonly ChangedMetric[] = ["clock", "latency", "call-latency", "static-clock", "sensitizable-clock"];
 
 export interface MetricChange {

@@ -42,7 +42,7 @@ export function atShortestClock(draft: Draft): Draft {
   // No clock helps an operation that starts before its operand, so the search stops where any chain would fit.
   const ceiling = floor + sumOf(roomy.choices.flat(2), ({ delay }) => delay);
   if (!works(Math.ceil(ceiling / step))) return draft;
-  const options = { ...draft.options, clock: undefined };
+  const options = { ...draft.options, clock: undefined, shortensClock: undefined };
   const problem = problemAt(draft, leastPassing(Math.ceil(floor / step), works) * step);
   const regions = draft.regions.map((region, block) =>
     region.ii === undefined

@@ -68,6 +68,6 @@ export function conflict(message: string, location?: SourceLocation): CstepError
   return inputError("edit-conflict", message, location);
 }
 
-export function inapplicable(message: string): CstepError {
-  return inputError("edit-not-applicable", message);
+export function inapplicable(message: string, location?: SourceLocation): CstepError {
+  return inputError("edit-not-applicable", message, location);
 }

@@ -2,6 +2,7 @@
 import { explainTiming } from "../estimate/timing/estimate-timing.js";
 import { sumOf } from "../support/collections.js";
 import { toNanoseconds } from "../support/time.js";
+import { estimatedClock } from "../synthesize/closure.js";
 import { boundDecisions } from "../synthesize/decisions.js";
 import { difference } from "./changes.js";
 import { type ExecutionPath, executionPaths } from "./paths.js";
@@ -25,6 +26,8 @@ export interface StateRow {
 export interface HintsReport {
   readonly states: readonly StateRow[];
   readonly totalSlack: number;
+  /** Down to this, `set-clock` adds no state. It is rounded up to a hundredth, so that it works as it is shown. */
+  readonly shortestClock: number;
   readonly paths: readonly ExecutionPath[];
   readonly pathCount: number;
   readonly shape: readonly Prediction[];
@@ -53,6 +56,7 @@ export async function findHints(recipe: Recipe): Promise<HintsReport> {
       clock * states.length,
       sumOf(states, ({ delay }) => delay),
     ),
+    shortestClock: Math.ceil(difference(estimatedClock(subject.built) * 100, 0)) / 100,
     ...executionPaths(subject),
     shape,
     suggestions: await suggestEdits(subject, timed, shape),

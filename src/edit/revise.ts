@@ -11,7 +11,15 @@ import { synthesize } from "../synthesize/synthesize.js";
 import { applyEdit } from "./apply.js";
 import type { Edit } from "./edit.js";
 import { rebuildOptions, type Recipe, type RecipeOptions } from "./recipe.js";
-import { openSubject } from "./subject.js";
+import { clockChange, clockOf, openSubject } from "./subject.js";
+
+/** Those that a new run may be given. */
+export const CONSTRAINT_NAMES = ["clock", "units", "steps", "latency", "ii", "chaining", "maxChain"];
+
+export interface ResynthesisOptions extends Constraints {
+  /** Also drops those of the solution's constraints that are not given again. */
+  readonly replaceConstraints?: boolean;
+}
 
 export interface Revision {
   /** Rebuilds the report, and is what further edits start from. */
@@ -31,10 +39,16 @@ export function rebuild(recipe: Recipe, context: RunContext = {}): Promise<Synth
 export async function editSolution(recipe: Recipe, edit: Edit, context: RunContext = {}): Promise<Revision> {
   context.onProgress?.("editing");
   const { source } = recipe;
-  const { options, built } = await quotingSource(source, async () => applyEdit(await openSubject(recipe), edit));
+  const { subject, options, built } = await quotingSource(source, async () => {
+    const subject = await openSubject(recipe);
+    return { subject, ...(await applyEdit(subject, edit)) };
+  });
   const decisions = boundDecisions(built.bound);
   const edited = { ...rebuildOptions({ ...recipe, options, decisions }), keptDesign: built.read };
-  return revision(recipe, options, await synthesize(source, edited, context));
+  const report = await synthesize(source, edited, context);
+  const foreseen = [clockOf(subject.built), edit.clock].includes(report.clock);
+  const note = diagnostic("clock-changed", `the edit changed the clock ${clockChange(subject, report.clock)}`);
+  return revision(recipe, options, foreseen ? report : { ...report, notes: [...report.notes, note] });
 }
 
 /** Pins and branches name operations, which a fresh compilation might number otherwise. */
@@ -55,12 +69,13 @@ async function designToKeep(
 /** Searches again, around the pins. A step means little at another clock, so with pins a free clock stays as it was. */
 export async function resynthesize(
   recipe: Recipe,
-  changes: Constraints = {},
+  { replaceConstraints, ...changes }: ResynthesisOptions = {},
   context: RunContext = {},
 ): Promise<Revision> {
   const { source, library, decisions } = recipe;
   const stretchesClock = changes.clock === undefined ? recipe.options.stretchesClock : undefined;
-  const asked = { ...recipe.options, ...changes, stretchesClock, decisions: undefined };
+  const dropped = replaceConstraints && Object.fromEntries(CONSTRAINT_NAMES.map((name) => [name, undefined]));
+  const asked = { ...recipe.options, ...dropped, ...changes, stretchesClock, decisions: undefined };
   const keepsClock = asked.clock === undefined && (asked.pinnedOperations?.length ?? 0) > 0;
   const options = keepsClock ? { ...asked, clock: decisions.clock, stretchesClock: true } : asked;
   const keptDesign = await designToKeep(recipe, options);

@@ -74,6 +74,7 @@ const optionsSchema = record({
   binder: text,
   datapathWeight: figure,
   stretchesClock: flag,
+  shortensClock: flag,
   closeMeasured: flag,
   pins: z.union([text, record({ name: text, content: text })], saying("must be the text of a PCF file")),
   entity: text,

@@ -11,6 +11,7 @@ import type { BuiltDesign, PreparedDesign } from "../synthesize/allocate.js";
 import { prepareDesign } from "../synthesize/build.js";
 import { closeTiming } from "../synthesize/closure.js";
 import { type BindingDecisions, boundDecisions, restoreBinding, restoreSchedule } from "../synthesize/decisions.js";
+import { blockHeadings } from "../synthesize/outline.js";
 import { inapplicable, positionOf } from "./edit.js";
 import { rebuildOptions, type Recipe, type RecipeOptions } from "./recipe.js";
 
@@ -62,6 +63,21 @@ export function problemAt({ design, options }: Pick<Draft, "design" | "options">
   return atClock(pose({ ...design, constraints, margin, sharesForDeadline: false }), clock);
 }
 
+/** The clock that the user asked for, in nanoseconds. */
+export function givenClock({ clock, stretchesClock }: RecipeOptions): number | undefined {
+  return stretchesClock ? undefined : clock;
+}
+
+export function clockOf({ schedule }: BuiltDesign): number {
+  return toNanoseconds(schedule.problem.clock);
+}
+
+/** For a sentence that says "change the clock ...". */
+export function clockChange({ built, draft }: Subject, clock: number): string {
+  const from = givenClock(draft.options) === undefined ? `${clockOf(built)}` : `the ${clockOf(built)} ns given`;
+  return `from ${from} to ${clock} ns`;
+}
+
 interface OperationPlace {
   readonly block: number;
   readonly at: number;
@@ -98,8 +114,13 @@ export function statePlaces({ built, draft }: Subject): StatePlace[] {
 export function sequentialRegion({ regions, problem }: Draft, block: number): RegionSchedule {
   const { ii } = regions[block];
   if (ii === undefined) return regions[block];
-  const { name } = problem.dataflow.regions[block];
-  throw inapplicable(`the rounds of '${name}' overlap, with an ii of ${ii}, so only its binding can be edited`);
+  const operations = operationPlaces(problem).map((place) => ({
+    ...place,
+    location: place.operation.location ?? null,
+  }));
+  const { title, location } = blockHeadings({ blocks: problem.dataflow.regions, operations })[block];
+  const message = `the rounds of '${title}' overlap, with an ii of ${ii}, so only its binding can be edited`;
+  throw inapplicable(message, location ?? undefined);
 }
 
 export function withRegion(draft: Draft, block: number, region: RegionSchedule): Draft {

@@ -2,7 +2,7 @@
 import { range } from "../support/collections.js";
 import type { Edit } from "./edit.js";
 import { predict, type Prediction, trialsFor } from "./predict.js";
-import { operationPlaces, type StatePlace, type Subject } from "./subject.js";
+import { clockChange, clockOf, givenClock, operationPlaces, type StatePlace, type Subject } from "./subject.js";
 
 const MOST_SUGGESTIONS = 8;
 /** A refused edit is cheap, since nothing is built: this many may be tried for each that may be built. */
@@ -24,7 +24,6 @@ function slowStateIdeas(states: readonly TimedState[]): Idea[] {
   return [
     [`Split ${state}, the slowest state`, { kind: "split-state", state }],
     [`Stretch ${state}, the slowest state, over 2 cycles`, { kind: "stretch-state", state, cycles: 2 }],
-    ["Take the shortest clock that works", { kind: "set-clock" }],
   ];
 }
 
@@ -65,6 +64,31 @@ function interleaved(lists: readonly (readonly Idea[])[], most: number): Idea[] 
     .slice(0, most);
 }
 
+type Outcome = Pick<Prediction, "gain" | "areaChange">;
+
+function beats(one: Outcome, other: Outcome): boolean {
+  return one.gain > other.gain || (one.gain === other.gain && one.areaChange < other.areaChange);
+}
+
+function isWorthwhile(outcome: Outcome): boolean {
+  return beats(outcome, { gain: 0, areaChange: 0 });
+}
+
+/** A clock that the user gave stays, if the edit pays without another. */
+async function bestForm(subject: Subject, edit: Edit): Promise<Prediction | null> {
+  const keeping = givenClock(subject.draft.options) === undefined ? null : await predict(subject, edit);
+  return keeping && isWorthwhile(keeping) ? keeping : predict(subject, { ...edit, fitClock: true });
+}
+
+/** No change of the clock goes unsaid, nor that a given clock becomes automatic. */
+function suggestion(subject: Subject, idea: string | undefined, prediction: Prediction): Suggestion {
+  const freed = prediction.edit.fitClock && givenClock(subject.draft.options) !== undefined;
+  const change = `the clock ${clockChange(subject, prediction.clock)}`;
+  if (idea === undefined) return { ...prediction, summary: `Change ${change}` };
+  if (prediction.clock !== clockOf(subject.built)) return { ...prediction, summary: `${idea}, and change ${change}` };
+  return { ...prediction, summary: freed ? `${idea}, and make the clock automatic` : idea };
+}
+
 export async function suggestEdits(
   subject: Subject,
   states: readonly TimedState[],
@@ -72,19 +96,25 @@ export async function suggestEdits(
 ): Promise<Suggestion[]> {
   const trials = trialsFor(subject);
   const lists = [slowStateIdeas(states), mergeIdeas(states), branchIdeas(subject), swapIdeas(subject)];
-  const tried: Suggestion[] = [];
+  const fitted = await predict(subject, { kind: "set-clock", fitClock: true });
+  const tried = fitted ? [suggestion(subject, undefined, fitted)] : [];
+  let built = 1;
   for (const [summary, edit] of interleaved(lists, trials * TRIES_PER_TRIAL)) {
-    const prediction = await predict(subject, { ...edit, fitClock: true });
-    if (prediction && tried.push({ ...prediction, summary }) >= trials) break;
+    const prediction = await bestForm(subject, edit);
+    if (!prediction) continue;
+    // An edit must not take the credit for what the shorter clock alone would gain.
+    if (!prediction.edit.fitClock || !fitted || beats(prediction, fitted))
+      tried.push(suggestion(subject, summary, prediction));
+    if (++built >= trials) break;
   }
-  const clocks = shape.map((point) => ({ ...point, summary: `Change the clock to ${point.clock} ns` }));
+  const clocks = shape.map((point) => suggestion(subject, undefined, point));
   // Of edits with the same result, the first stands for all.
   const distinct = [...tried, ...clocks].filter(
     (one, at, all) =>
       all.findIndex(({ gain, areaChange }) => gain === one.gain && areaChange === one.areaChange) === at,
   );
   return distinct
-    .filter(({ gain, areaChange }) => gain > 0 || (gain === 0 && areaChange < 0))
+    .filter(isWorthwhile)
     .sort((a, b) => b.gain - a.gain || a.areaChange - b.areaChange)
     .slice(0, MOST_SUGGESTIONS);
 }

@@ -4,6 +4,7 @@ import type { Source } from "../frontend/source.js";
 import { CstepError, diagnostic, infeasibleError } from "../support/errors.js";
 import { withFiguresAsBuilt } from "./as-built.js";
 import { bestPoint, byGoal, defaultRanking } from "./choose.js";
+import { deadlineNotes } from "./deadline-notes.js";
 import { type Executor, inProcess } from "./executor.js";
 import { entriesOf, excessOver, FIGURE_OF } from "./metrics.js";
 import type { ExploreContext, ExploreOptions } from "./options.js";
@@ -89,7 +90,12 @@ export function explore(
       tables: findings.tables ?? [],
       utilities: findings.utilities,
       cyclic: findings.cyclic,
-      notes: [...notes, ...(findings.notes ?? []), ...(goal && best === null ? [NONE_ACCEPTABLE] : [])],
+      notes: [
+        ...notes,
+        ...(findings.notes ?? []),
+        ...deadlineNotes(front, options),
+        ...(goal && best === null ? [NONE_ACCEPTABLE] : []),
+      ],
     };
   });
 }

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { deadlineNotes } from "../explore/deadline-notes.js";
 import { Front } from "../explore/front.js";
 import type { ExplorationPlan } from "../explore/options.js";
 import type { ExplorationReport, Point } from "../explore/report.js";
@@ -78,7 +79,8 @@ export class FrontRecorder {
     const found = report?.front ?? this.search.front.points;
     const front = this.withEarlier(this.search.plan, found, report);
     const points = front.map((point) => this.saved.get(point) ?? pointRecord(job.id, point));
-    const sofar = { exact: false, evaluated: progress.evaluated, best: null, tables: [], notes: [] };
+    const notes = report?.notes ?? deadlineNotes(front, job.request.options);
+    const sofar = { exact: false, evaluated: progress.evaluated, best: null, tables: [], notes };
     const findings: FindingsRecord = {
       ...this.search.plan,
       ...(report ?? sofar),

@@ -7,7 +7,7 @@ export async function reviseSolution(
   { id, request }: JobRecord,
   { store, runner, context }: Workplace,
 ): Promise<JobEnd> {
-  const { solutionId: parentId = "", designId, edit, constraints } = request;
+  const { solutionId: parentId = "", designId, edit, constraints, replaceConstraints } = request;
   const { library } = await stored("solution", store.solution(parentId));
   const recipe = await recipeOf(parentId, store);
   const {
@@ -15,6 +15,6 @@ export async function reviseSolution(
     report,
   } = await (edit
     ? runner.run("editSolution", { recipe, edit }, context)
-    : runner.run("resynthesize", { recipe, constraints }, context));
+    : runner.run("resynthesize", { recipe, options: { ...constraints, replaceConstraints } }, context));
   return endWith(newSolution({ designId, jobId: id, parentId, library, options }, report));
 }

@@ -2,11 +2,10 @@
 import type { Edit } from "../edit/edit.js";
 import { findHints } from "../edit/hints.js";
 import type { Recipe } from "../edit/recipe.js";
-import { editSolution, resynthesize } from "../edit/revise.js";
+import { editSolution, type ResynthesisOptions, resynthesize } from "../edit/revise.js";
 import type { IncludedFile, Source } from "../frontend/source.js";
 import type { Library } from "../library/library.js";
 import { parseLibrary } from "../library/parse.js";
-import type { Constraints } from "../schedule/problem.js";
 import { analyzeBounds } from "../synthesize/bounds.js";
 import { analyzeClocks } from "../synthesize/clock.js";
 import { exportGraph } from "../synthesize/graph.js";
@@ -41,8 +40,8 @@ export const TASKS = {
     implement(hardware, library, options, context),
   parseLibrary: ({ text, file }: { text: string; file: string }) => parseLibrary(text, file),
   parseVectors: ({ content, name }: IncludedFile) => parseVectors(content, name),
-  resynthesize: ({ recipe, constraints }: { recipe: Recipe; constraints?: Constraints }, context: RunContext) =>
-    resynthesize(recipe, constraints, context),
+  resynthesize: ({ recipe, options }: { recipe: Recipe; options: ResynthesisOptions }, context: RunContext) =>
+    resynthesize(recipe, options, context),
   schedule: ({ source, options }: Run, context: RunContext) => schedule(source, options, context),
   synthesize: ({ source, options }: Run, context: RunContext) => synthesize(source, options, context),
 };

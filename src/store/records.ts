@@ -108,6 +108,8 @@ export interface JobRequest {
   readonly edit?: Edit;
   /** For a new automatic run, in place of the solution's own. */
   readonly constraints?: Constraints;
+  /** Drops those of the solution's own that `constraints` leaves out. */
+  readonly replaceConstraints?: boolean;
   /** The exploration whose front to implement, or whose point to synthesize. */
   readonly explorationId?: string;
   readonly pointId?: string;

@@ -1,6 +1,7 @@
 // The scheduler can only guess at multiplexers, fan-out and wires. When the bound design misses its clock, the miss is
 // taken from every path and the design is scheduled again, as in Mintz and Dangelo, "Timing Estimation for Behavioral
 // Descriptions".
+import { explainTiming } from "../estimate/timing/estimate-timing.js";
 import { roundedUp } from "../schedule/clock/candidates.js";
 import { Planner } from "../schedule/planner.js";
 import { minimised, type Schedule } from "../schedule/schedule.js";
@@ -25,7 +26,7 @@ const ERRORS_IN_HAND = 2;
 export type ClockJudge = (design: BuiltDesign) => number | Promise<number>;
 
 /** Tools that cannot be told of multicycle paths cannot be told of false ones either. Only the second clock times ports. */
-function estimatedClock({ library, estimate: { timing } }: BuiltDesign): number {
+export function estimatedClock({ library, estimate: { timing } }: BuiltDesign): number {
   return library.multicyclePaths === false
     ? Math.max(timing.staticClock, timing.sensitizableClock)
     : timing.sensitizableClock;
@@ -134,6 +135,21 @@ function stretched(built: BuiltDesign, clock: Ticks): BuiltDesign {
   };
 }
 
+/** The tables allow for more than many a bound design needs. What was proved of their clock says nothing of this one. */
+function shortened(built: BuiltDesign, clock: Ticks): BuiltDesign {
+  const { schedule, netlist, library } = built;
+  if (clock >= schedule.problem.clock) return built;
+  const [was, is] = [schedule.problem.clock, clock].map(toNanoseconds);
+  const { unbufferedClock } = explainTiming(netlist, library);
+  const proviso = unbufferedClock > is ? ` with buffers, and at ${unbufferedClock.toFixed(2)} ns without` : "";
+  const message = `scheduled for ${was} ns, the bound design is estimated to work at ${is} ns${proviso}`;
+  return {
+    ...built,
+    schedule: { ...schedule, problem: { ...schedule.problem, clock }, optimal: false },
+    notes: [...built.notes, diagnostic("clock-shortened", message)],
+  };
+}
+
 /** Gives a design that meets its clock as `judge` sees it, or says which clock can be met. */
 export async function closeTiming(
   design: PreparedDesign,
@@ -143,6 +159,8 @@ export async function closeTiming(
 ): Promise<BuiltDesign> {
   const closure = new Closure(design, context, judge);
   const first = await closure.attempt(options, 0);
+  if (options.shortensClock && options.decisions && options.clock !== undefined && meetsClock(first))
+    return shortened(first.built, Math.max(toTicks(options.clock), first.needs));
   if (isSafe(first)) return first.built;
   const ideal = first.built.schedule;
   const longer = onClockStep(first.wants, design);

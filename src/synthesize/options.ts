@@ -50,6 +50,8 @@ export interface SynthesisOptions extends ScheduleOptions, Partial<Integration>,
   readonly scheduleWork?: number;
   /** Lengthens a given clock that the bound design misses, as an automatic one is, and does not schedule again. */
   readonly stretchesClock?: boolean;
+  /** Runs `decisions` at a given clock that is shorter than theirs, as far as the bound design allows. */
+  readonly shortensClock?: boolean;
   /** False skips simulation. */
   readonly verify?: boolean;
   /** Exactly these must run. By default GHDL does, and Icarus where it is installed. */

@@ -62,3 +62,18 @@ it("gives hints whose edits can be sent back as they are", async () => {
   const { solution } = await edit(parent, best.edit);
   expect(solution.changes).toContainEqual({ metric: "CALL_LATENCY", change: -best.gain });
 });
+
+it("runs again under new constraints, beside the solution's own or in their place", async () => {
+  const asked = "options { constraints { clock chaining steps } }";
+  for (const [replaceConstraints, chaining] of [
+    [false, "NONE"],
+    [true, null],
+  ]) {
+    const input = { solutionId: parent, constraints: { clock: 9, steps: 4 }, replaceConstraints };
+    const options = { constraints: { clock: 9, steps: 4, chaining } };
+    expect(await mutate("resynthesize", "ResynthesizeInput", input, `job { ${asked} } solution { ${asked} }`)).toEqual({
+      job: { options },
+      solution: { options },
+    });
+  }
+});

@@ -57,6 +57,7 @@ describe("a legal edit", () => {
     const longer = await edited(parent, { kind: "move", operation: "mul3", step: 4 });
     expect(metricChanges(parent.report, longer.report)).toContainEqual({
       metric: "latency",
+      unit: "ns",
       before: 80,
       after: 100,
       change: 20,

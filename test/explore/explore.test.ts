@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { optionsFor } from "../../src/explore/choose.js";
+import { deadlineNotes } from "../../src/explore/deadline-notes.js";
 import { explore } from "../../src/explore/explore.js";
 import type { ExploreOptions } from "../../src/explore/options.js";
 import type { Point } from "../../src/explore/report.js";
@@ -119,4 +120,24 @@ test.each<[ExploreOptions, string]>([
     kind: "input",
     message: expect.stringContaining(message) as string,
   });
+});
+
+test("a front says so when a whole call is longer than its deadline", async () => {
+  const notesAt = async (latency: number) => {
+    const { front, notes } = await explore(LOOP, { ...STEPS, budget: 4, clock: 1, latency });
+    return { longest: Math.max(...front.map(({ figures }) => figures.latency)), notes };
+  };
+  const { longest, notes } = await notesAt(12);
+  expect(longest).toBeGreaterThan(12);
+  expect(notes).toMatchObject([
+    { code: "loops-counted-once", message: expect.stringContaining(`up to ${longest} ns`) },
+  ]);
+  expect((await notesAt(1000)).notes).toEqual([]);
+});
+
+test("a front says so when binding takes a point beyond the clock and the deadline", () => {
+  const point = { steps: 4, figures: { latency: 8 }, asBuilt: { clock: 2.1 } } as Point;
+  const codes = (clock: number, latency: number) => deadlineNotes([point], { clock, latency }).map(({ code }) => code);
+  expect(codes(2, 8)).toEqual(["deadline-missed-as-built", "clock-missed-as-built"]);
+  expect(codes(2.1, 8.4)).toEqual([]);
 });

@@ -19,6 +19,9 @@ async function storedFixture() {
 
 test("the database file of format 1 gives every value that it gave when it was written", async () => {
   const whole = await readWhole({ store: await storedFixture() });
+  // This metric came later, and is worked out from what was stored.
+  for (const one of whole.solutions.nodes)
+    one.changes = one.changes.filter(({ metric }) => metric !== "BUILT_UNIT_AREA");
   expect(Object.keys(COUNTS).length).toBeGreaterThan(400);
   expect(countStoredValues(whole, COUNTS)).toEqual(COUNTS);
 

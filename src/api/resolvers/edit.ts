@@ -27,7 +27,7 @@ import { checkedWait, solutionPayload, submitAndWait } from "./run-job.js";
 function revise(
   context: Context,
   { solutionId, waitSeconds, fresh }: RevisionInput,
-  change: Pick<JobRequest, "kind" | "edit" | "constraints">,
+  change: Pick<JobRequest, "kind" | "edit" | "constraints" | "replaceConstraints">,
 ): Promise<SolutionPayload> {
   return withErrors(async () => {
     const seconds = checkedWait(waitSeconds ?? undefined);
@@ -67,7 +67,8 @@ export class EditResolver {
     @Arg("input", () => ResynthesizeInput, { description: "The solution." }) input: ResynthesizeInput,
     @Ctx() context: Context,
   ): Promise<SolutionPayload> {
-    return revise(context, input, { kind: "resynthesize", constraints: input.constraints });
+    const { constraints, replaceConstraints } = input;
+    return revise(context, input, { kind: "resynthesize", constraints, replaceConstraints });
   }
 
   @FieldResolver(() => Solution, { nullable: true, description: "The solution that it was made from, if any." })

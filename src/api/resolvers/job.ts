@@ -97,7 +97,8 @@ export class JobResolver {
 
   @FieldResolver(() => Options, { description: "What was asked for." })
   options(@Root() { request }: Job): Options {
-    return optionsView(request.options);
+    const { options, constraints, replaceConstraints } = request;
+    return { ...optionsView(options), constraints: { ...(!replaceConstraints && options), ...constraints } };
   }
 
   @FieldResolver(() => Design, { description: "What it works on." })

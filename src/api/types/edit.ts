@@ -28,7 +28,8 @@ const ChangedMetricEnum = enumOf<ChangedMetric>("ChangedMetric", "A figure that 
   "call-latency": "The expected time of a whole call, in nanoseconds.",
   states: "The number of the controller's states.",
   area: "The estimated total, in the library's unit.",
-  "unit-area": "Of the units alone, in the library's unit.",
+  "unit-area": "The sum of the library's figures for the units, as `schedule.unitArea`, in the library's unit.",
+  "built-unit-area": "The units' part of the estimated total, as `estimate.area.units`, in the library's unit.",
   units: "The number of units.",
   registers: "The number of registers.",
   "mux-inputs": "The number of inputs of all multiplexers.",
@@ -95,6 +96,9 @@ export class EditSolutionInput extends RevisionInput {
 export class ResynthesizeInput extends RevisionInput {
   @Optional(() => Constraints, "Each that is given replaces the solution's own.")
   constraints?: Constraints;
+
+  @Optional(() => Boolean, "True also drops those of the solution's own that `constraints` leaves out.")
+  replaceConstraints?: boolean;
 }
 
 @ObjectType({ description: "One figure of a solution beside its parent's." })

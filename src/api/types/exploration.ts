@@ -78,6 +78,9 @@ export class DesignPoint {
   )
   asBuilt?: AsBuilt;
 
+  @Required(() => [Diagnostic], "What the user should know, such as that a whole call is longer than the deadline.")
+  notes!: readonly Diagnostic[];
+
   explorationId!: string;
   report!: Point;
 }

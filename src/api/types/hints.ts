@@ -61,7 +61,7 @@ class Prediction {
 
 @ObjectType({ description: "An edit that saves time, or saves area at no cost in time." })
 class Suggestion extends Prediction {
-  @Required(() => String, "The edit, for a person.")
+  @Required(() => String, "The edit for a person, with any change of the clock.")
   summary!: string;
 }
 
@@ -72,6 +72,12 @@ export class Hints {
 
   @Required(() => Float, "The slack of all states together, in nanoseconds.")
   totalSlack!: number;
+
+  @Required(
+    () => Float,
+    "In nanoseconds. Down to this clock, SET_CLOCK adds no state. It is the longest `delay` rounded up, unless the target's tools also time false paths.",
+  )
+  shortestClock!: number;
 
   @Required(() => [ExecutionPath], "The longest 32 at most, longest first.")
   paths!: readonly ExecutionPath[];

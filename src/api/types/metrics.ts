@@ -5,7 +5,7 @@ import { enumOf, ObjectAndInputType, Optional, Required } from "../decorators.js
 export const MetricEnum = enumOf<Metric>("Metric", "A figure by which points are compared, limited and chosen.", {
   latency: "Of a call, in nanoseconds.",
   area: "Of the whole design, in the library's area unit.",
-  "unit-area": "Of the units alone, in the library's area unit.",
+  "unit-area": "The sum of the library's figures for the units, in the library's area unit. It is no part of AREA.",
   power: "On average, in milliwatts.",
   registers: "How many there are.",
   throughput: "Calls in a microsecond. It is the one metric of which more is better.",
@@ -38,7 +38,10 @@ export class Figures {
   @Optional(() => Float, "Of the whole design, in the library's area unit. Null for a point that is only scheduled.")
   area?: number | null;
 
-  @Required(() => Float, "Of the units alone, in the library's area unit.")
+  @Required(
+    () => Float,
+    "The sum of the library's figures for the units, in the library's area unit. It is no part of `area`.",
+  )
   unitArea!: number;
 
   @Optional(() => Float, "On average, in milliwatts. Null when the library has no figures for it.")

@@ -34,7 +34,7 @@ export function explorationView(job: JobRecord, findings?: FindingsRecord): Expl
 }
 
 export function pointView({ point, ...record }: PointRecord): DesignPoint {
-  return { ...record, figures: point.figures, asBuilt: point.asBuilt, report: point };
+  return { ...record, figures: point.figures, asBuilt: point.asBuilt, notes: point.notes, report: point };
 }
 
 /** `measured` has an entry for each point. */

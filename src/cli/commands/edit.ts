@@ -1,8 +1,7 @@
 import { metricChanges } from "../../edit/changes.js";
 import type { Edit, EditKind } from "../../edit/edit.js";
 import { findHints } from "../../edit/hints.js";
-import { editSolution, rebuild, resynthesize } from "../../edit/revise.js";
-import type { Constraints } from "../../schedule/problem.js";
+import { CONSTRAINT_NAMES, editSolution, rebuild, type ResynthesisOptions, resynthesize } from "../../edit/revise.js";
 import { inputError } from "../../support/errors.js";
 import { changeLines, hintLines } from "../edit-summary.js";
 import { flagOf, type SynthesisFlags } from "../flags.js";
@@ -10,16 +9,18 @@ import { printJson, printLines, withProgress } from "../output.js";
 import { readSolution, requireSavable, save } from "../saved.js";
 import { printSynthesis, writeSynthesis } from "../synthesis.js";
 
-export type EditFlags = Pick<SynthesisFlags, "save" | "out" | "verify" | "json"> & Omit<Edit, "kind"> & Constraints;
+export type EditFlags = Pick<SynthesisFlags, "save" | "out" | "verify" | "json"> &
+  Omit<Edit, "kind"> &
+  ResynthesisOptions;
 
-const CONSTRAINTS = ["clock", "units", "steps", "latency", "ii", "chaining", "maxChain"];
+const RESYNTHESIS = [...CONSTRAINT_NAMES, "replaceConstraints"];
 
 function requireConstraints(fields: object): void {
-  const other = Object.keys(fields).find((name) => !CONSTRAINTS.includes(name));
+  const other = Object.keys(fields).find((name) => !RESYNTHESIS.includes(name));
   if (other !== undefined)
     throw inputError(
       "invalid-edit",
-      `resynthesize takes ${CONSTRAINTS.map(flagOf).join(", ")}, and not ${flagOf(other)}`,
+      `resynthesize takes ${RESYNTHESIS.map(flagOf).join(", ")}, and not ${flagOf(other)}`,
     );
 }
 
