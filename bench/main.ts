@@ -9,6 +9,7 @@ import { fronts } from "./suites/fronts.js";
 import { exploration } from "./suites/exploration.js";
 import { imprecise } from "./suites/imprecise.js";
 import { layout } from "./suites/layout.js";
+import { lists } from "./suites/lists.js";
 import { proof } from "./suites/proof.js";
 import { quality } from "./suites/quality.js";
 import { scale } from "./suites/scale.js";
@@ -31,6 +32,7 @@ const SUITES: Record<string, Suite> = {
   exploration,
   imprecise,
   service,
+  lists,
 };
 
 function collect(text: string, earlier: readonly string[]): string[] {

@@ -144,7 +144,7 @@ async function createFormat1(db: Kysely<unknown>): Promise<void> {
   }
 }
 
-const MIGRATIONS: Record<string, Migration> = {
+export const MIGRATIONS: Record<string, Migration> = {
   "format-001": { up: createFormat1 },
   "format-002": { up: createFormat2 },
 };
