@@ -7,6 +7,8 @@ import { allBits, type Marks, Trial } from "./influence.js";
 import { unsupported } from "./lexer.js";
 import type { Pass } from "./timing.js";
 
+const NAMES_SHOWN = 8;
+
 /** A process whose declarations have been made. A concurrent assignment is one too. */
 export interface Declared {
   readonly process: Process;
@@ -162,7 +164,9 @@ function loopError(context: Context, waiting: readonly Combinational[], stale: M
   const sourceOf = (key: number): number => awaited.get(key)?.source ?? key;
   while (!path.includes(sourceOf(path[path.length - 1]))) path.push(sourceOf(path[path.length - 1]));
   const [first, ...others] = path.slice(path.indexOf(sourceOf(path[path.length - 1])));
-  const through = others.length > 0 ? ` through ${others.map((key) => nameOf(context, key)).join(", ")}` : "";
+  const names = others.slice(0, NAMES_SHOWN).map((key) => nameOf(context, key));
+  const rest = others.length > NAMES_SHOWN ? ` and ${others.length - NAMES_SHOWN} more` : "";
+  const through = others.length > 0 ? ` through ${names.join(", ")}${rest}` : "";
   const message = `${nameOf(context, first)} depends on itself${through}, which makes a combinational loop; put a register in it`;
   return inputError("combinational-loop", message, awaited.get(first)?.location);
 }

@@ -21,7 +21,7 @@ const RESERVED = new Set(
 const PATTERNS: readonly (readonly [Token["kind"] | "blank", RegExp])[] = [
   ["blank", /\s+|--[^\r\n]*|\/\*[^]*?\*\//y],
   ["bits", /\d*[us]?[boxd]"[^"\r\n]*"/iy],
-  ["name", /[a-z]\w*/iy],
+  ["name", /[a-zà-öø-ÿß][\wà-öø-ÿß]*/iy],
   ["name", /(?:\\[^\\\r\n]+\\|\\\\(?=\\))(?:\\[^\\\r\n]*\\){0,99}/y],
   ["number", /\d[\d_]*(#[\w.]+#|\.[\d_]+)?(e[+-]?\d+)?/iy],
   ["string", /"[^"\r\n]*"(?:"[^"\r\n]*"){0,99}/y],

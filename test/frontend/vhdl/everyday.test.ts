@@ -140,6 +140,11 @@ describe("synthesis comments", () => {
   });
 });
 
+it("takes the letters of Latin-1 in a name, in either case", async () => {
+  const text = "entity e is port (zähler : bit; y : out bit); end; architecture a of e is begin y <= not ZÄHLER; end;";
+  expect(await run(text, [[0]])).toEqual([[1]]);
+});
+
 describe("extended identifiers", () => {
   const text = String.raw`package p is type pair is record f, \f\ : bit; end record; end; use work.p.all;
     entity \My design!\ is generic (\N\ : natural := 0; n : natural := 0);
