@@ -8,7 +8,8 @@ import type { SynthesisReport } from "./synthesize/report.js";
 import { synthesize as synthesizeWithKnobs } from "./synthesize/synthesize.js";
 
 /** These tune cstep's own searches, and may change with them. */
-type Knob = "binderEffort" | "scheduleWork" | "stretchesClock" | "shortensClock" | "keptDesign" | "executor";
+type Knob =
+  "binderEffort" | "scheduleWork" | "stretchesClock" | "shortensClock" | "keptDesign" | "droppedHints" | "executor";
 
 export type SynthesisOptions = Omit<OptionsWithKnobs, Knob>;
 export type ExplorationOptions = Omit<ExploreOptions, Knob>;

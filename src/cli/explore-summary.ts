@@ -3,6 +3,7 @@ import { unitsText } from "../explore/csv.js";
 import type { PointMeasurement } from "../explore/implement-front.js";
 import { entriesOf, FIGURE_OF, type Metric, METRICS } from "../explore/metrics.js";
 import type { ExplorationProgress, ExplorationReport, Point, StrategyTable } from "../explore/report.js";
+import { formatDiagnostic } from "../support/caret.js";
 import { formatNumber, table } from "./output.js";
 
 const BAR_WIDTH = 24;
@@ -89,7 +90,7 @@ export function explorationSummary(report: ExplorationReport, measurements?: rea
     "",
     ...table(frontRows(report, measurements)),
     ...tables.flatMap(strategyTable),
-    ...notes.map(({ message }) => `note: ${message}`),
+    ...notes.map((note) => formatDiagnostic(note, "note")),
     ...failures,
   ];
 }

@@ -1,3 +1,5 @@
+import { formatDiagnostic } from "../support/caret.js";
+import type { Diagnostic } from "../support/errors.js";
 import type { Decisions } from "../synthesize/decisions.js";
 import type { RunContext } from "../synthesize/options.js";
 
@@ -12,6 +14,10 @@ export function withoutGraph({ design, ...decisions }: Decisions): Decisions {
 
 export function printLines(lines: readonly string[]): void {
   process.stdout.write(`${lines.join("\n")}\n`);
+}
+
+export function noteLines({ notes }: { readonly notes: readonly Diagnostic[] }): string[] {
+  return notes.length > 0 ? ["", ...notes.map((note) => formatDiagnostic(note, "note"))] : [];
 }
 
 /** Pads each column to its widest cell. */

@@ -1,13 +1,12 @@
 // What a person reads when `--json` is not given.
 import type { Estimate } from "../estimate/estimate.js";
 import type { StreamChannel } from "../rtl/stream.js";
-import { formatDiagnostic } from "../support/caret.js";
 import { groupBy } from "../support/collections.js";
 import { countOf } from "../support/words.js";
 import { blockHeadings } from "../synthesize/outline.js";
 import type { EstimateReport, ScheduledOperation, ScheduleReport, SynthesisReport } from "../synthesize/report.js";
 import { impreciseRows } from "./imprecise-summary.js";
-import { formatNumber, table } from "./output.js";
+import { formatNumber, noteLines, table } from "./output.js";
 import { timingRows } from "./timing-summary.js";
 
 function overlapRows(report: ScheduleReport): string[][] {
@@ -112,10 +111,6 @@ function streamRows({ stream }: SynthesisReport): string[][] {
     ["s_axis_tdata", layout(stream.input)],
     ["m_axis_tdata", layout(stream.output)],
   ];
-}
-
-function noteLines({ notes }: ScheduleReport): string[] {
-  return notes.length > 0 ? ["", ...notes.map((note) => formatDiagnostic(note, "note"))] : [];
 }
 
 export function scheduleSummary(report: ScheduleReport): string[] {

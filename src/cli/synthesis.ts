@@ -59,8 +59,8 @@ export async function writeSynthesis(
   const { source, options, report } = synthesis;
   const { entity, verification } = report;
   const folder = flags.out ?? join("out", entity);
-  const { dataflow, library } = await prepareDesign(source, { ...options, decisions: report.decisions });
-  const drawn = solutionReport(report, reportClocks(dataflow, library));
+  const design = await prepareDesign(source, { ...options, decisions: report.decisions });
+  const drawn = solutionReport(report, reportClocks(design, design.library));
   const files = [...report.files, ...drawn].map(({ name, content }) => ({
     name: name === MAKEFILE ? makefileName(folder, entity) : name,
     content,

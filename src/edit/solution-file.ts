@@ -4,6 +4,7 @@ import { z } from "zod/v3";
 import { CONTROLLER_STYLES, FLOORPLANNERS, LAYOUT_STYLES } from "../estimate/layout/layout.js";
 import { readSavedGraph } from "../frontend/json/compile.js";
 import { printGraph } from "../frontend/json/print.js";
+import { notesSchema } from "../frontend/json/schema.js";
 import { LANGUAGES, WIDEST_GRAPH_VALUE } from "../frontend/source.js";
 import { validateGoal } from "../fuzzy/parse-goal.js";
 import { validateLibrary } from "../library/parse.js";
@@ -110,16 +111,7 @@ const decisionsSchema = record({
   binding: record({ units: listOf(listOf(text)), registers: listOf(listOf(text)), swapped: listOf(text) }),
 });
 
-const noteSchema = record({
-  code: text,
-  message: text,
-  file: text.nullable(),
-  line: whole.nullable(),
-  column: whole.nullable(),
-  excerpt: text.optional(),
-});
-
-const designSchema = record({ digest: text, notes: listOf(noteSchema).optional(), graph: z.unknown() });
+const designSchema = record({ digest: text, notes: notesSchema.optional(), graph: z.unknown() });
 
 const common = {
   format: z.literal(FORMAT, saying(`must be "${FORMAT}"`)),

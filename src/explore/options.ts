@@ -29,7 +29,7 @@ export type ExplorationPlan = Pick<ExplorationReport, "strategy" | "objectives" 
   Pick<ExploreOptions, "weights" | "goal">;
 
 export interface ExploreContext extends RunContext {
-  /** Told once, before the first point. */
+  /** Told before the first point. A search that finds none with a `pipeline` hint starts over, and tells it again. */
   readonly onPlan?: (plan: ExplorationPlan) => void;
   /** Told each point as it enters the front. A later one may push it out again. */
   readonly onPoint?: (point: Point) => void;

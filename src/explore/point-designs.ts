@@ -16,6 +16,8 @@ export class PointDesigns {
     private readonly source: Source,
     private readonly options: ExploreOptions,
     private readonly library: Library,
+    /** Where `options.ii` came from the source, only a point's overrides can carry it to its build. */
+    private readonly statesInterval: boolean,
   ) {}
 
   async load({ overrides }: Point): Promise<void> {
@@ -28,7 +30,9 @@ export class PointDesigns {
 
   /** For a point that has been loaded. */
   reported(point: Point): Point {
-    const design = this.designs.get({ ...this.options, ...point.overrides }.ii !== undefined);
-    return design ? { ...point, decisions: { ...point.decisions, design } } : point;
+    const { ii } = { ...this.options, ...point.overrides };
+    const design = this.designs.get(ii !== undefined);
+    const overrides = this.statesInterval ? { ...point.overrides, ii } : point.overrides;
+    return design ? { ...point, overrides, decisions: { ...point.decisions, design } } : point;
   }
 }

@@ -8,7 +8,7 @@ import { validateConstraints } from "../schedule/constraints.js";
 import { overheadOf } from "../schedule/resources.js";
 import { unique } from "../support/collections.js";
 import { CstepError, type Diagnostic, diagnostic, inputError } from "../support/errors.js";
-import { readDesign } from "../synthesize/design.js";
+import { notesOf, readDesign } from "../synthesize/design.js";
 import { libraryOf } from "../synthesize/schedule.js";
 import { entriesOf, type Metric, metricNamed, type MetricValues } from "./metrics.js";
 import type { ExploreOptions } from "./options.js";
@@ -69,10 +69,13 @@ function unboundValues(values?: MetricValues): MetricValues {
   return Object.fromEntries(entriesOf(values).map(([metric, value]) => [unbound(metric), value]));
 }
 
-export async function readSpace(
-  source: Source,
-  options: ExploreOptions,
-): Promise<{ space: Space; notes: Diagnostic[]; changesWhenBuilt?: boolean }> {
+export interface ReadSpace {
+  readonly space: Space;
+  readonly notes: readonly Diagnostic[];
+  readonly changesWhenBuilt?: boolean;
+}
+
+export async function readSpace(source: Source, options: ExploreOptions): Promise<ReadSpace> {
   validate(options);
   const { goal, weights } = options;
   requireThat(!goal || entriesOf(weights).length === 0, "give either a goal or weights to choose the best point by");
@@ -80,7 +83,7 @@ export async function readSpace(
   const usual = [...DEFAULT_OBJECTIVES, ...criteriaOf(goal ?? {})];
   const objectives = unique((options.objectives ?? usual).map(metricNamed));
   const design = await readDesign(source, options, library);
-  const dataflow = design.dataflow();
+  const [dataflow, notes] = [design.dataflow(), notesOf(design)];
   validateConstraints(options, dataflow, library);
   const { limits = {}, dataSets = DEFAULT_DATA_SETS, seed = 1 } = options;
   const space: Space = { options, library, dataflow, level: "schedule", objectives, limits, dataSets, seed };
@@ -90,11 +93,11 @@ export async function readSpace(
     `the library '${library.name}' has no figures for power`,
   );
   if (!metrics.some((metric) => NEED_BINDING.includes(metric)))
-    return { space, notes: [], changesWhenBuilt: overheadOf(library) > 0 && lackOfMeaning(design) === null };
+    return { space, notes, changesWhenBuilt: overheadOf(library) > 0 && lackOfMeaning(design) === null };
 
   const lack = lackOfMeaning(design);
   if (lack === null)
-    return { space: { ...space, level: "hardware", dataflow: dataflowOf(design.elaborate().behavior) }, notes: [] };
+    return { space: { ...space, level: "hardware", dataflow: dataflowOf(design.elaborate().behavior) }, notes };
   requireThat(!metrics.includes("registers"), `a graph that cannot be bound has no registers to count: ${lack}`);
   return {
     space: {
@@ -104,6 +107,7 @@ export async function readSpace(
       limits: unboundValues(limits),
     },
     notes: [
+      ...notes,
       diagnostic("schedules-only", `this graph cannot be bound, so area and power are those of its units: ${lack}`),
     ],
   };

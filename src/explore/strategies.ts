@@ -27,6 +27,12 @@ export function defaultStrategy(metrics: readonly Metric[], callsOverlap = false
   return provable && !callsOverlap ? "exact" : "local-search";
 }
 
+/** The default strategy can. */
+export function canOverlapCalls(name: string | undefined, ii: number | "min"): boolean {
+  if (name === "residual-load") return ii === "min";
+  return name === undefined || ["local-search", "priority-factors", "fuzzy-cyclic"].includes(name);
+}
+
 /** "fuzzy-cyclic" always overlaps calls, and a design is read differently for that. */
 export function withStrategyDefaults(options: ExploreOptions): ExploreOptions {
   return options.strategy === "fuzzy-cyclic" ? { ...options, ii: options.ii ?? "min" } : options;

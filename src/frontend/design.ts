@@ -13,6 +13,8 @@ export interface Elaborated {
 export interface LoadedDesign {
   /** A graph's operations are its author's choice, so nothing optimises them. */
   readonly asGiven: boolean;
+  /** Those of its notes that hold even where it has no meaning. */
+  readonly structureNotes?: readonly Diagnostic[];
   dataflow(): Dataflow;
   /** Throws where the source has no meaning. */
   elaborate(): Elaborated;

@@ -1,5 +1,6 @@
 // The shape of a behaviour without its values: all that scheduling needs, and all that a benchmark graph gives.
 import type { SourceLocation } from "../support/errors.js";
+import type { Behavior } from "./behavior.js";
 import type { ControlFacts } from "./counting/control-facts.js";
 import type { MemoryStyle } from "./memory-style.js";
 
@@ -72,4 +73,6 @@ export interface Dataflow {
   readonly regions: readonly Region[];
   readonly memories?: readonly MemoryShape[];
   readonly control?: ControlFacts;
+  /** The source's wish that calls overlap, where they can. It is the default of the constraint `ii`. */
+  readonly pipeline?: Behavior["pipeline"];
 }

@@ -90,6 +90,14 @@ function regionOf(block: Block, idOf: Namer): Region {
   };
 }
 
+/** Undefined when they can. */
+export function whyCallsCannotOverlap({ name, memories, blocks }: Behavior): string | undefined {
+  const array = memories.find(({ external }) => external);
+  if (array) return `calls of '${name}' would share the array parameter '${array.name}'`;
+  const isStraight = blocks.length === 1 && blocks[0].exit.kind === "return";
+  return isStraight ? undefined : `'${name}' has a loop or branch that cannot be flattened`;
+}
+
 /** One region for each block, and one operation for each node that needs a unit. */
 export function dataflowOf(behavior: Behavior): Dataflow {
   const idOf = operationNamer(behavior);
@@ -98,6 +106,7 @@ export function dataflowOf(behavior: Behavior): Dataflow {
     name: behavior.name,
     regions: behavior.blocks.map((block, index) => withCarried(regionOf(block, idOf), behavior, index)),
     control: controlFactsOf(behavior),
+    ...(behavior.pipeline && !whyCallsCannotOverlap(behavior) && { pipeline: behavior.pipeline }),
     memories: behavior.memories.map(({ name, size, type }, at) => ({
       name,
       size,

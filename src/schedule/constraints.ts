@@ -10,7 +10,7 @@ import { IMPLICIT_LOGIC } from "./resources.js";
 const SHORTEST_CLOCK = 0.001;
 const LONGEST_CLOCK = 1e6;
 /** In steps. Each is a state of the controller. */
-const LONGEST_INTERVAL = 65_536;
+export const LONGEST_INTERVAL = 65_536;
 
 function requireThat(holds: boolean, message: string): void {
   if (!holds) throw inputError("invalid-constraint", message);

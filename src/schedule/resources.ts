@@ -73,7 +73,9 @@ export function matchResources(
   const used = users.map(([module]) => module);
   const capacities = (constraints.units ?? []).map((limit) => capacityOf(limit, modules, used));
   const savesArea = sharesForDeadline && (constraints.steps ?? constraints.latency) !== undefined;
-  const overlaps = constraints.ii !== undefined || dataflow.regions.some(({ overlap }) => overlap !== undefined);
+  const overlaps =
+    (constraints.ii ?? dataflow.pipeline) !== undefined ||
+    dataflow.regions.some(({ overlap }) => overlap !== undefined);
 
   const sized = users.map(([module, operations], resource) => {
     const widest = operations.reduce<Shape>(mergeShapes, { width: 0, operandWidths: [] });

@@ -63,6 +63,7 @@ async function withOverlappedCalls(request: ScheduleRequest, ii: number | "min")
   const posed = pose(request);
   const schedule = overlapCalls({
     ii,
+    isHint: request.constraints.ii === undefined,
     ...shortlistedProblems(posed),
     planner: posed.planner,
     budget: budgetOf(request),
@@ -120,7 +121,8 @@ export async function scheduleDataflow(request: ScheduleRequest): Promise<Schedu
     return (await import("./pinned.js")).honourPins(free, constraints.pinnedOperations, seed);
   }
   const strategy = await loadStrategy(name);
-  if (constraints.ii !== undefined) return withOverlappedCalls(request, constraints.ii);
+  const ii = constraints.ii ?? request.dataflow.pipeline?.ii;
+  if (ii !== undefined) return withOverlappedCalls(request, ii);
   const posed = pose(request);
   const scheduler = { strategy, proves: PROVERS.includes(name), seed, budget: budgetOf(request) };
   const first = await (INCLUSION_SCHEDULERS.includes(name) ? solveWithoutChains : solveAtBestClock)(posed, scheduler);

@@ -1,6 +1,6 @@
 import { quotingSource } from "../frontend/load.js";
 import type { Source } from "../frontend/source.js";
-import type { Module } from "../library/library.js";
+import type { Library, Module } from "../library/library.js";
 import { areaOfNeeds, stepsBound } from "../schedule/bounds.js";
 import { Budget } from "../schedule/budget.js";
 import { solveAtBestClock } from "../schedule/clock/search.js";
@@ -10,10 +10,11 @@ import type { Problem } from "../schedule/problem.js";
 import { listSchedule } from "../schedule/strategies/list.js";
 import { heuristic } from "../schedule/strategy.js";
 import { stepsWithinLimits, summedWidth, unitBounds } from "../schedule/unit-bounds/unit-bounds.js";
-import { infeasibleError } from "../support/errors.js";
+import { type Diagnostic, infeasibleError } from "../support/errors.js";
 import { toNanoseconds, toTicks } from "../support/time.js";
-import { readDesign } from "./design.js";
+import { type NotedDataflow, readDataflow } from "./design.js";
 import type { ScheduleOptions } from "./options.js";
+import { withHintsAsFarAsFeasible } from "./pipeline-hints.js";
 import { libraryOf } from "./schedule.js";
 
 export type BoundsOptions = Omit<ScheduleOptions, "scheduler" | "seed" | "timeLimit" | "goal">;
@@ -51,6 +52,8 @@ export interface BoundsReport {
   readonly addedModules: readonly Module[];
   /** For a design of one block, and for each pipelined loop. */
   readonly pipelines: readonly PipelineBounds[];
+  /** Of reading the source. */
+  readonly notes: readonly Diagnostic[];
 }
 
 async function problemOf(posed: Posed): Promise<Problem> {
@@ -60,46 +63,58 @@ async function problemOf(posed: Posed): Promise<Problem> {
   return (await solveAtBestClock(posed, scheduler)).problem;
 }
 
+async function reportBounds(
+  { dataflow, notes }: NotedDataflow,
+  library: Library,
+  options: BoundsOptions,
+): Promise<BoundsReport> {
+  const posed = pose({ dataflow, library, constraints: options });
+  const { planner } = posed;
+  const problem = await problemOf(posed);
+  const { resources } = problem;
+  const steps = stepsWithinLimits(problem, planner);
+  const [clock, latency] = [problem.clock, steps * problem.clock].map(toNanoseconds);
+  const deadline = problem.deadline ?? steps;
+  if (deadline < steps) {
+    const least = `${steps} steps of ${clock} ns (${latency} ns)`;
+    throw infeasibleError("deadline-too-short", `the deadline is too short: no schedule takes less than ${least}`);
+  }
+  const groups = unitBounds(problem, planner, deadline);
+  return {
+    top: dataflow.name,
+    library: library.name,
+    clock,
+    criticalPath: stepsBound({ ...problem, capacities: [] }, planner),
+    steps,
+    latency,
+    deadline,
+    units: groups.map((group) => ({
+      modules: group.resources.map((resource) => resources[resource].module.name),
+      kinds: group.kinds,
+      operations: group.operations,
+      count: group.widths.length,
+      summedWidth: summedWidth(group),
+      widths: group.widths,
+    })),
+    addedModules: resources.map(({ module }) => module).filter((module) => !library.modules.includes(module)),
+    pipelines: pipelineBounds(problem, options.ii ?? dataflow.pipeline?.ii),
+    unitArea: areaOfNeeds(
+      problem,
+      planner.needs,
+      groups.map(({ widths }) => widths.length),
+    ),
+    notes,
+  };
+}
+
 /** Lower bounds on steps, units and their widths, without a search. */
 export function analyzeBounds(source: Source, options: BoundsOptions = {}): Promise<BoundsReport> {
   return quotingSource(source, async () => {
     const library = await libraryOf(options);
-    const dataflow = (await readDesign(source, options, library)).dataflow();
-    const posed = pose({ dataflow, library, constraints: options });
-    const { planner } = posed;
-    const problem = await problemOf(posed);
-    const { resources } = problem;
-    const steps = stepsWithinLimits(problem, planner);
-    const [clock, latency] = [problem.clock, steps * problem.clock].map(toNanoseconds);
-    const deadline = problem.deadline ?? steps;
-    if (deadline < steps) {
-      const least = `${steps} steps of ${clock} ns (${latency} ns)`;
-      throw infeasibleError("deadline-too-short", `the deadline is too short: no schedule takes less than ${least}`);
-    }
-    const groups = unitBounds(problem, planner, deadline);
-    return {
-      top: dataflow.name,
-      library: library.name,
-      clock,
-      criticalPath: stepsBound({ ...problem, capacities: [] }, planner),
-      steps,
-      latency,
-      deadline,
-      units: groups.map((group) => ({
-        modules: group.resources.map((resource) => resources[resource].module.name),
-        kinds: group.kinds,
-        operations: group.operations,
-        count: group.widths.length,
-        summedWidth: summedWidth(group),
-        widths: group.widths,
-      })),
-      addedModules: resources.map(({ module }) => module).filter((module) => !library.modules.includes(module)),
-      pipelines: pipelineBounds(problem, options.ii),
-      unitArea: areaOfNeeds(
-        problem,
-        planner.needs,
-        groups.map(({ widths }) => widths.length),
-      ),
-    };
+    return withHintsAsFarAsFeasible(
+      options,
+      (given) => readDataflow(source, given, library),
+      (design) => reportBounds(design, library, options),
+    );
   });
 }

@@ -11,6 +11,7 @@ import { type Decisions, restoreBinding, restoreSchedule } from "./decisions.js"
 import { optimizeOptionsOf, readDesign } from "./design.js";
 import { requestedIntegration } from "./integration.js";
 import type { RunContext, SynthesisOptions } from "./options.js";
+import { withHintsAsFarAsFeasible } from "./pipeline-hints.js";
 import { digestOf, holdsGraph, restoreDesign } from "./saved-design.js";
 import { libraryOf } from "./schedule.js";
 
@@ -75,8 +76,13 @@ export async function buildDesign(
   context: RunContext = {},
 ): Promise<BuiltDesign> {
   context.onProgress?.("reading");
-  const design = await prepareDesign(source, options);
-  if (!options.closeMeasured) return closeTiming(design, options, context);
-  const { measuringJudge } = await import("./measured-closure.js");
-  return closeTiming(design, options, context, measuringJudge(design.library, options, context));
+  return withHintsAsFarAsFeasible(
+    options,
+    (given) => prepareDesign(source, given),
+    async (design, given) => {
+      if (!given.closeMeasured) return closeTiming(design, given, context);
+      const { measuringJudge } = await import("./measured-closure.js");
+      return closeTiming(design, given, context, measuringJudge(design.library, given, context));
+    },
+  );
 }

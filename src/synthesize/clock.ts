@@ -1,13 +1,13 @@
 import { quotingSource } from "../frontend/load.js";
 import type { Source } from "../frontend/source.js";
-import type { Dataflow } from "../ir/dataflow.js";
 import type { Library } from "../library/library.js";
 import { clockCandidates } from "../schedule/clock/candidates.js";
 import { chainingClocks, slackDominance, undominated } from "../schedule/clock/dominance.js";
 import { type ClockRating, estimateClocks } from "../schedule/clock/estimates.js";
 import { pose } from "../schedule/pose.js";
+import type { Diagnostic } from "../support/errors.js";
 import { toNanoseconds } from "../support/time.js";
-import { readDesign } from "./design.js";
+import { type NotedDataflow, readDataflow } from "./design.js";
 import type { ScheduleOptions } from "./options.js";
 import { libraryOf } from "./schedule.js";
 
@@ -41,13 +41,19 @@ export interface ClockReport {
   readonly criticalPath: ClockRating;
   /** The longest clock without slack, allowed or not. Null when nothing takes time. */
   readonly zeroSlackClock: number | null;
+  /** Of reading the source. */
+  readonly notes: readonly Diagnostic[];
 }
 
 function inNanoseconds({ clock, utilization, averageSlack }: ClockRating): ClockRating {
   return { clock: toNanoseconds(clock), utilization, averageSlack: toNanoseconds(averageSlack) };
 }
 
-export function reportClocks(dataflow: Dataflow, library: Library, options: ClockOptions = {}): ClockReport {
+export function reportClocks(
+  { dataflow, notes }: NotedDataflow,
+  library: Library,
+  options: ClockOptions = {},
+): ClockReport {
   const { chaining = "none", maxChain } = options;
   const { design, planner } = pose({ dataflow, library, constraints: { chaining, maxChain } });
   const candidates = clockCandidates(design, planner.graphs, library);
@@ -70,6 +76,7 @@ export function reportClocks(dataflow: Dataflow, library: Library, options: Cloc
     leastSlack: inNanoseconds(estimates.leastSlack),
     criticalPath: inNanoseconds(estimates.criticalPath),
     zeroSlackClock: estimates.zeroSlack > 0 ? toNanoseconds(estimates.zeroSlack) : null,
+    notes,
   };
 }
 
@@ -77,6 +84,6 @@ export function reportClocks(dataflow: Dataflow, library: Library, options: Cloc
 export function analyzeClocks(source: Source, options: ClockOptions = {}): Promise<ClockReport> {
   return quotingSource(source, async () => {
     const library = await libraryOf(options);
-    return reportClocks((await readDesign(source, options, library)).dataflow(), library, options);
+    return reportClocks(await readDataflow(source, options, library), library, options);
   });
 }

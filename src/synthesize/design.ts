@@ -8,8 +8,10 @@ import { passesNamed } from "../optimize/names.js";
 import type { OptimizeOptions } from "../optimize/optimize.js";
 import { modulesFor } from "../schedule/resources.js";
 import { groupBy, unique } from "../support/collections.js";
-import { CstepError } from "../support/errors.js";
-import type { ScheduleOptions } from "./options.js";
+import { CstepError, type Diagnostic } from "../support/errors.js";
+import type { ScheduleOptions, SynthesisOptions } from "./options.js";
+import { outputNotes } from "./output-notes.js";
+import { followPipelineHints } from "./pipeline-hints.js";
 import type { BlockSummary, DesignSummary, OperationSummary, PortSummary } from "./report.js";
 
 /** No library means one with every kind. */
@@ -21,16 +23,41 @@ export function optimizeOptionsOf({ disabledPasses = [], ii }: ScheduleOptions, 
 /** The design as every later stage takes it: optimised, unless it is a graph. */
 export async function readDesign(
   source: Source,
-  options: ScheduleOptions = {},
+  options: SynthesisOptions = {},
   library?: Library,
 ): Promise<LoadedDesign> {
   passesNamed(options.disabledPasses ?? []);
   const design = await loadDesign(source);
-  if (design.asGiven) return design;
-  const { optimize } = await import("../optimize/optimize.js");
-  const { behavior, notes } = design.elaborate();
-  const optimized = optimize(behavior, optimizeOptionsOf(options, library));
-  return { ...designOf(optimized), elaborate: () => ({ behavior: optimized, notes }) };
+  // It has no hints, and may have no meaning.
+  if (source.language === "dot") return design;
+  const { asGiven } = design;
+  const optimize = asGiven ? undefined : (await import("../optimize/optimize.js")).optimize;
+  const plain = design.elaborate();
+  const { behavior, notes } = followPipelineHints(
+    plain.behavior,
+    options,
+    (given, callsOverlap) => optimize?.(given, { ...optimizeOptionsOf(options, library), callsOverlap }) ?? given,
+  );
+  const read = {
+    behavior,
+    notes: [...plain.notes, ...notes, ...(asGiven ? [] : outputNotes(source, behavior))],
+  };
+  return { ...designOf(behavior, asGiven), elaborate: () => read };
+}
+
+/** What a report needs of a source that is only scheduled or analysed. */
+export interface NotedDataflow {
+  readonly dataflow: Dataflow;
+  readonly notes: readonly Diagnostic[];
+}
+
+export async function readDataflow(
+  source: Source,
+  options: SynthesisOptions,
+  library: Library,
+): Promise<NotedDataflow> {
+  const design = await readDesign(source, options, library);
+  return { dataflow: design.dataflow(), notes: notesOf(design) };
 }
 
 export function summarizeBlocks({ regions }: Dataflow): BlockSummary[] {
@@ -66,6 +93,10 @@ export function meaningOf(design: LoadedDesign): Elaborated | undefined {
   }
 }
 
+export function notesOf(design: LoadedDesign): readonly Diagnostic[] {
+  return meaningOf(design)?.notes ?? design.structureNotes ?? [];
+}
+
 function summarizePorts({ inputs, outputs }: Behavior): PortSummary[] {
   return [
     ...inputs.map(({ name, type }) => ({ name, direction: "in" as const, ...type })),
@@ -84,7 +115,7 @@ export function describeDesign(source: Source): Promise<DesignSummary> {
       ports: meaning ? summarizePorts(meaning.behavior) : [],
       blocks: summarizeBlocks(dataflow),
       operations: summarizeOperations(dataflow).flat(),
-      notes: meaning?.notes ?? [],
+      notes: notesOf(design),
     };
   });
 }

@@ -38,6 +38,8 @@ export interface SynthesisOptions extends ScheduleOptions, Partial<Integration>,
   readonly decisions?: Decisions;
   /** An earlier reading of the source, to search on in place of compiling it. */
   readonly keptDesign?: Elaborated;
+  /** Why to pass over the source's `pipeline` hint for its calls, and those on its loops. */
+  readonly droppedHints?: { readonly calls?: string; readonly loops?: string };
   /** The ids of selects to turn into state branches, in this order. */
   readonly branches?: readonly string[];
   /** One of `BINDERS`. */

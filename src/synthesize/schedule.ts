@@ -9,8 +9,9 @@ import { INCLUSION_SCHEDULERS } from "../schedule/strategies/index.js";
 import { sumOf } from "../support/collections.js";
 import { inputError } from "../support/errors.js";
 import { toNanoseconds } from "../support/time.js";
-import { readDesign, summarizeBlocks, summarizeOperations } from "./design.js";
+import { readDataflow, summarizeBlocks, summarizeOperations } from "./design.js";
 import type { RunContext, ScheduleOptions } from "./options.js";
+import { withHintsAsFarAsFeasible } from "./pipeline-hints.js";
 import { deadlineNotes, reportCall } from "./report-call.js";
 import type { ScheduleReport } from "./report.js";
 
@@ -101,14 +102,16 @@ export function schedule(
   return quotingSource(source, async () => {
     context.onProgress?.("reading");
     const library = await libraryOf(options);
-    const dataflow = (await readDesign(source, options, library)).dataflow();
-    context.onProgress?.("scheduling");
     const { scheduler, seed, timeLimit } = options;
-    const { isCancelled } = context;
-    return reportInFull(
-      await scheduleDataflow({ dataflow, library, constraints: options, scheduler, seed, timeLimit, isCancelled }),
-      library,
+    const request = { library, constraints: options, scheduler, seed, timeLimit, isCancelled: context.isCancelled };
+    return withHintsAsFarAsFeasible(
       options,
+      (given) => readDataflow(source, given, library),
+      async ({ dataflow, notes }) => {
+        context.onProgress?.("scheduling");
+        const report = await reportInFull(await scheduleDataflow({ ...request, dataflow }), library, options);
+        return { ...report, notes: [...notes, ...report.notes] };
+      },
     );
   });
 }

@@ -42,6 +42,22 @@ test("a design keeps its further files, lengths and ignored pragmas", async () =
   expect(createDesign.design).toEqual({ ...given, notes: [] });
 });
 
+test("the notes of reading a source reach its design, analyses, solutions and explorations", async () => {
+  const input = { name: "d", language: "C", source: "char f(char a,\nchar *y) {\n*y = 3;\nreturn a + 1;\n}" };
+  const notes = "notes { code line }";
+  const analyses = `clocks { analysis { ${notes} } } bounds { analysis { ${notes} } }`;
+  const { schedule, explore } = await api.ask(
+    `mutation ($input: CreateDesignInput!) {
+      schedule(input: { design: $input }) { solution { ${notes} design { ${notes} ${analyses} } } }
+      explore(input: { design: $input, budget: 1 }) { exploration { ${notes} } }
+    }`,
+    { input },
+  );
+  const { design } = schedule.solution;
+  for (const result of [schedule.solution, design, design.clocks.analysis, design.bounds.analysis, explore.exploration])
+    expect(result.notes).toEqual([{ code: "constant-output", line: 2 }]);
+});
+
 test("a graph without a meaning is stored, and has no JSON graph", async () => {
   const { design } = await create("DOT", "digraph { a [label=LOD] }");
   expect(design).toMatchObject({ graph: null, operations: [{ id: "a" }] });

@@ -1,7 +1,7 @@
 import { ArgsType, Float, Int, ObjectType } from "type-graphql";
 import type { Chaining } from "../../schedule/problem.js";
 import { Optional, Required } from "../decorators.js";
-import { Payload } from "./diagnostic.js";
+import { Diagnostic, Payload } from "./diagnostic.js";
 import { ChainingEnum } from "./enums.js";
 import { Module } from "./library.js";
 import { PassEnum } from "./methods.js";
@@ -84,6 +84,9 @@ class ClockAnalysis {
     "The longest period without slack, allowed or not, in nanoseconds. Null if nothing takes time.",
   )
   zeroSlackClock?: number | null;
+
+  @Required(() => [Diagnostic], "What reading the source dropped, added or found doubtful.")
+  notes!: readonly Diagnostic[];
 }
 
 @ObjectType({ description: "The units that some operations need. Groups that share a module may share units." })
@@ -132,6 +135,9 @@ class Bounds {
 
   @Required(() => [PipelineBounds], "For a design of one block, and for each pipelined loop.")
   pipelines!: readonly PipelineBounds[];
+
+  @Required(() => [Diagnostic], "What reading the source dropped, added or found doubtful.")
+  notes!: readonly Diagnostic[];
 }
 
 @ObjectType({ description: "The answer of `clocks`." })

@@ -1,7 +1,7 @@
 import { countOf } from "../../support/words.js";
 import { analyzeBounds, type BoundsReport } from "../../synthesize/bounds.js";
 import type { ScheduleFlags } from "../flags.js";
-import { formatNumber, printJson, printLines, table } from "../output.js";
+import { formatNumber, noteLines, printJson, printLines, table } from "../output.js";
 import { readSource, scheduleOptions } from "../request.js";
 
 function pipelineLines(bounds: BoundsReport["pipelines"][number]): string[] {
@@ -49,5 +49,5 @@ function boundsSummary(report: BoundsReport): string[] {
 export async function runBounds(file: string, flags: ScheduleFlags): Promise<void> {
   const report = await analyzeBounds(await readSource(file, flags), await scheduleOptions(flags));
   if (flags.json) printJson(report);
-  else printLines(boundsSummary(report));
+  else printLines([...boundsSummary(report), ...noteLines(report)]);
 }

@@ -1,6 +1,6 @@
 import { analyzeClocks, type ClockReport } from "../../synthesize/clock.js";
 import type { ScheduleFlags } from "../flags.js";
-import { formatNumber, printJson, printLines, table } from "../output.js";
+import { formatNumber, noteLines, printJson, printLines, table } from "../output.js";
 import { readSource, scheduleOptions } from "../request.js";
 
 const METHODS = [
@@ -45,5 +45,5 @@ function clockSummary(report: ClockReport): string[] {
 export async function runClock(file: string, flags: ScheduleFlags): Promise<void> {
   const report = await analyzeClocks(await readSource(file, flags), await scheduleOptions(flags));
   if (flags.json) printJson(report);
-  else printLines(clockSummary(report));
+  else printLines([...clockSummary(report), ...noteLines(report)]);
 }

@@ -15,8 +15,10 @@ export function refuseOverlap({ options }: Space): void {
 }
 
 export function loopNotes({ dataflow, options }: Space): Diagnostic[] {
-  if (!dataflow.regions.some(({ overlap }) => overlap !== undefined)) return [];
-  return [diagnostic("loops-not-pipelined", `the strategy ${options.strategy} does not pipeline loops`)];
+  const message = `the pragma 'pipeline' is ignored: the strategy ${options.strategy} does not pipeline loops`;
+  return dataflow.regions.flatMap(({ overlap, location }) =>
+    overlap ? diagnostic("loops-not-pipelined", message, location) : [],
+  );
 }
 
 /** The candidates that may still be built. A time limit waits for one point. */

@@ -21,5 +21,5 @@ export function compileDot({ text, file, dataWidth = DEFAULT_WIDTH }: Source): L
     const { behavior, notes } = elaborateGraph(graph);
     return { behavior, notes: [...ignored, ...notes] };
   };
-  return { asGiven: true, dataflow: () => structureOf(graph), elaborate };
+  return { asGiven: true, structureNotes: ignored, dataflow: () => structureOf(graph), elaborate };
 }

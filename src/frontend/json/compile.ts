@@ -4,7 +4,7 @@ import { behaviorFaults } from "../../ir/validate.js";
 import { type CstepError, inputError, type SourceLocation } from "../../support/errors.js";
 import { type JsonPath, locatorOf, offsetAt, parseJson } from "../../support/json.js";
 import { type Fault, faultsOf, offsetOfFault, shapeError } from "../../support/shape.js";
-import { designOf, type LoadedDesign } from "../design.js";
+import { designOf, type Elaborated, type LoadedDesign } from "../design.js";
 import { type Source, WIDEST_GRAPH_VALUE } from "../source.js";
 import { type Reading, resolveGraph } from "./resolve.js";
 import { graphSchema } from "./schema.js";
@@ -14,7 +14,7 @@ type Locator = (offset: number) => SourceLocation;
 /** The optimiser may join values that are each as wide as a source allows. */
 const WIDEST_SAVED_VALUE = 8 * WIDEST_GRAPH_VALUE;
 
-function behaviorOf(root: Node, locate: Locator, reading: Pick<Reading, "locate" | "widest">): Behavior {
+function readGraph(root: Node, locate: Locator, reading: Pick<Reading, "locate" | "widest">): Elaborated {
   const refuse = (faults: readonly Fault[]): CstepError =>
     shapeError("graph", faults, (fault) => locate(offsetOfFault(root, fault)));
   const parsed = graphSchema.safeParse(getNodeValue(root));
@@ -28,7 +28,7 @@ function behaviorOf(root: Node, locate: Locator, reading: Pick<Reading, "locate"
     return { path: node === undefined ? ["blocks", block] : ["blocks", block, "nodes", origins[block][node]], message };
   });
   if (faults.length > 0) throw refuse(faults);
-  return behavior;
+  return { behavior, notes: parsed.data.notes ?? [] };
 }
 
 export function compileJson({ text, file }: Source): LoadedDesign {
@@ -37,12 +37,13 @@ export function compileJson({ text, file }: Source): LoadedDesign {
   if (root.children?.some(({ children }) => children?.at(0)?.value === "modules"))
     throw inputError("invalid-graph", "this is a library, not a design; give it with --library", locate(root.offset));
   const reading = { locate: (path: JsonPath) => locate(offsetAt(root, path)), widest: WIDEST_GRAPH_VALUE };
-  return designOf(behaviorOf(root, locate, reading), true);
+  const read = readGraph(root, locate, reading);
+  return { ...designOf(read.behavior, true), elaborate: () => read };
 }
 
 /** A graph that cstep saved is no source, so what has no place in it gets none. */
 export function readSavedGraph(root: Node, locate: Locator): Behavior {
-  return behaviorOf(root, locate, { locate: () => undefined, widest: WIDEST_SAVED_VALUE });
+  return readGraph(root, locate, { locate: () => undefined, widest: WIDEST_SAVED_VALUE }).behavior;
 }
 
 export function parseSavedGraph(text: string): Behavior {

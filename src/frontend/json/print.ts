@@ -2,7 +2,7 @@
 import type { Behavior, Block, Exit, Node, Port } from "../../ir/behavior.js";
 import { operationIds } from "../../ir/extract-dataflow.js";
 import { formatType } from "../../ir/types.js";
-import type { SourceLocation } from "../../support/errors.js";
+import type { Diagnostic, SourceLocation } from "../../support/errors.js";
 import type { JsonBlock, JsonExit, JsonGraph, JsonInteger, JsonNode } from "./schema.js";
 
 /** Gives each wanted name once, and numbers its repeats. */
@@ -130,6 +130,6 @@ function layOut(value: unknown, indent: string): string {
   return isList ? `[${lines}]` : `{${lines}}`;
 }
 
-export function printGraph(behavior: Behavior): string {
-  return `${layOut(graphOf(behavior), "")}\n`;
+export function printGraph(behavior: Behavior, notes: readonly Diagnostic[] = []): string {
+  return `${layOut({ ...graphOf(behavior), notes: notes.length > 0 ? notes : undefined }, "")}\n`;
 }

@@ -88,6 +88,19 @@ const memory = record({
   external: flag,
 });
 
+const position = count(1, Number.MAX_SAFE_INTEGER).nullable();
+
+export const notesSchema = listOf(
+  record({
+    code: text,
+    message: text,
+    file: text.nullable(),
+    line: position,
+    column: position,
+    excerpt: text.optional(),
+  }),
+);
+
 export const graphSchema = record({
   $schema: text.optional(),
   version: z.literal(1, saying("must be 1, the only version that this release reads")),
@@ -98,6 +111,7 @@ export const graphSchema = record({
   variables: listOf(variable).optional(),
   memories: listOf(memory).optional(),
   blocks: listOf(block).min(1, "must not be empty"),
+  notes: notesSchema.optional(),
 });
 
 export type JsonGraph = z.infer<typeof graphSchema>;

@@ -2,7 +2,14 @@
 import { backEdges } from "../../ir/control-flow.js";
 import type { Dataflow, Region } from "../../ir/dataflow.js";
 import { leastBy } from "../../support/collections.js";
-import { type CstepError, type SourceLocation, infeasibleError, inputError } from "../../support/errors.js";
+import {
+  type CstepError,
+  type Diagnostic,
+  diagnostic,
+  type SourceLocation,
+  infeasibleError,
+  inputError,
+} from "../../support/errors.js";
 import { Random } from "../../support/random.js";
 import { type Ticks, toNanoseconds } from "../../support/time.js";
 import type { Budget } from "../budget.js";
@@ -21,6 +28,8 @@ import { randomFolding } from "./random.js";
 
 interface CallRequest {
   readonly ii: number | "min";
+  /** Only the source asks for `ii`, so the nearest that works will do. */
+  readonly isHint?: boolean;
   /** The problem at each clock that is worth trying. */
   readonly problems: readonly Problem[];
   /** At ever longer clocks, for when none of those works. */
@@ -33,6 +42,7 @@ interface CallRequest {
 
 interface Found extends Bounded {
   readonly task: Task;
+  readonly notes?: readonly Diagnostic[];
 }
 
 /** Where the overhead is itself an estimate, periods this close are a tie, which the shorter interval wins. */
@@ -101,8 +111,8 @@ function quickest(request: CallRequest): Found | undefined {
   );
 }
 
-/** Every value that it suggests comes from a schedule. */
-function refusal(request: CallRequest): CstepError {
+/** For an interval that failed at every clock. Every value that an error suggests comes from a schedule. */
+function nearestOrRefusal(request: CallRequest): Found {
   const { ii, problems } = request;
   const task = taskOf(leastBy(problems, ({ clock }) => -clock) ?? problems[0], request);
   const { clock } = task.kernel.problem;
@@ -111,15 +121,21 @@ function refusal(request: CallRequest): CstepError {
   const asked = ii === "min" ? Math.max(task.plain.steps, intervalBound(task.kernel)) : ii;
   const cause = obstacleTo(task, asked, foldAt(task, asked) === "exhausted");
   const nearest = ii === "min" ? null : leastInterval(task, ii + 1);
+  if (nearest && request.isHint) {
+    const reached = nearest.folding.ii;
+    const message = `the pragma 'pipeline' is not met: a call starts every ${reached} steps, not every ${ii}: ${cause}`;
+    const notes = [diagnostic("ii-missed", message, task.kernel.problem.dataflow.pipeline?.location)];
+    return { ...(quickest({ ...request, ii: reached }) ?? { task, folding: nearest.folding, bound: 0 }), notes };
+  }
   if (nearest) {
     const message = `an ii of ${ii} cannot be met: ${cause}; the nearest that works is an ii of ${nearest.folding.ii}`;
-    return infeasibleError("ii-too-short", message);
+    throw infeasibleError("ii-too-short", message);
   }
   const relaxed = leastInterval({ ...task, deadline: Infinity }, asked)?.folding;
   const shortest = relaxed && new Folder(task, relaxed.ii).fewestSteps(relaxed).folding;
   const steps = shortest && shortest.steps > task.deadline ? shortest.steps : task.plain.steps;
   const interval = ii === "min" || shortest?.ii === ii ? "" : ` with an ii of ${shortest?.ii}`;
-  return infeasibleError(
+  throw infeasibleError(
     "deadline-too-short",
     `a deadline of ${timeOf(task.deadline)} cannot be met: ${cause}; the nearest that works is ${timeOf(steps)}${interval}`,
   );
@@ -154,7 +170,7 @@ function firstWorking(request: CallRequest): Found {
     if (longer) return longer;
     if (problem.deadline !== 0) problems.push(problem);
   }
-  throw refusal({ ...request, problems });
+  return nearestOrRefusal({ ...request, problems });
 }
 
 export function overlapCalls(request: CallRequest): Schedule {
@@ -175,5 +191,6 @@ export function overlapCalls(request: CallRequest): Schedule {
     objective,
     optimal: achieved <= best.bound * AREA_TOLERANCE,
     lowerBound: best.bound,
+    notes: found.notes,
   };
 }

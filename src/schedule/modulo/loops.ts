@@ -50,18 +50,25 @@ function overlapped(task: Task, asked: number, random?: Random): Folding | null 
   return folder.leastArea(short, short.steps).folding;
 }
 
-function missedNote(task: Task, asked: number, { ii, steps }: RegionSchedule): Diagnostic[] {
-  const reached = ii ?? steps;
-  if (reached <= asked) return [];
-  const { name, operations } = task.kernel.region;
-  const cause = obstacleTo(task, asked, foldAt(task, asked) === "exhausted");
-  const message = `loop ${name} starts a round every ${reached} steps, not every ${asked}: ${cause}`;
-  return [diagnostic("ii-missed", message, operations.at(0)?.location)];
+function noteOn({ location, operations }: Region, code: string, message: string): Diagnostic {
+  return diagnostic(code, message, location ?? operations.find((operation) => operation.location)?.location);
 }
 
-function ignoredNote({ name, operations }: Region): Diagnostic {
-  const why = "its body is not one straight block; give each inner loop a constant bound, or pipeline the inner loop";
-  return diagnostic("pipeline-ignored", `loop ${name} is not pipelined: ${why}`, operations.at(0)?.location);
+function missedNote(task: Task, asked: number | "min", { ii, steps }: RegionSchedule): Diagnostic[] {
+  const { region } = task.kernel;
+  const reached = ii ?? steps;
+  // The least interval is missed only where rounds do not overlap at all.
+  const wanted = asked === "min" ? (ii ?? Math.max(1, steps - 1)) : asked;
+  if (reached <= wanted) return [];
+  const cause = obstacleTo(task, wanted, foldAt(task, wanted) === "exhausted");
+  const miss = asked === "min" ? "as it would without overlap" : `not every ${asked}`;
+  const message = `the pragma 'pipeline' is not met: loop ${region.name} starts a round every ${reached} steps, ${miss}: ${cause}`;
+  return [noteOn(region, "ii-missed", message)];
+}
+
+function ignoredNote(region: Region): Diagnostic {
+  const why = `the body of loop ${region.name} is not one straight block; give each inner loop a constant bound, or pipeline the inner loop`;
+  return noteOn(region, "pipeline-ignored", `the pragma 'pipeline' is ignored: ${why}`);
 }
 
 /** A seed asks for random legal schedules. An overlapped round is also a legal plain one, so the bound still holds. */
@@ -88,7 +95,7 @@ export function overlapLoops(schedule: Schedule, planner: Planner, budget: Budge
           : { steps, placements: placements.map((at) => ({ ...at, instance: undefined })) };
       usages[index] = units;
     }
-    if (asked !== "min") notes.push(...missedNote(task, asked, regions[index]));
+    notes.push(...missedNote(task, asked, regions[index]));
   });
   const plan = planner.assemble(problem, regions, mostOf(usages, schedule));
   const { offsets, steps, units } = plan;

@@ -17,11 +17,13 @@ const FRONT = "340/415 374/335 442/320 476/290 500/280 578/230 748/180 1125/150 
 
 const describe = (front: readonly Point[]) => front.map(({ latency, unitArea }) => `${latency}/${unitArea}`).join(" ");
 const codes = ({ notes }: ExplorationReport) => notes.map(({ code }) => code);
+/** The graph of the differential equation declares no ports. */
+const OF_READING = ["inputs-added", "outputs-added"];
 
 test("the front of the differential equation is proved, and streamed as it is found", async () => {
   const streamed: Point[] = [];
   const report = await explore(EULER, OPTIONS, { onPoint: (point) => streamed.push(point) });
-  expect(report).toMatchObject({ strategy: "exact", exact: true, notes: [] });
+  expect(report).toMatchObject({ strategy: "exact", exact: true, notes: OF_READING.map((code) => ({ code })) });
   expect(describe(report.front)).toBe(FRONT);
   expect(describe(streamed).split(" ")).toEqual(expect.arrayContaining(FRONT.split(" ")));
   expect(report.front.every(({ optimal, lowerBound, unitArea }) => optimal && lowerBound === unitArea)).toBe(true);
@@ -46,7 +48,7 @@ test("a deadline that nothing meets is refused with the one that works", async (
 
 test("a budget or a cancellation keeps the points found and claims no proof", async () => {
   const budgeted = await explore(EULER, { ...OPTIONS, budget: 4 });
-  expect([budgeted.exact, codes(budgeted), budgeted.evaluated]).toEqual([false, ["front-open"], 4]);
+  expect([budgeted.exact, codes(budgeted), budgeted.evaluated]).toEqual([false, [...OF_READING, "front-open"], 4]);
   let seen = 0;
   const cancelled = await explore(EULER, OPTIONS, { onPoint: () => seen++, isCancelled: () => seen >= 3 });
   expect(cancelled).toMatchObject({ exact: false, cancelled: true });
