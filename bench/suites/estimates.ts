@@ -54,7 +54,8 @@ function simplerLibraries({ name, modules, register, multiplexer, controller }: 
 /** By the clock on the wall, as the tools are timed, so that a busy machine slows both alike. */
 function secondsToEstimate(netlist: Netlist, library: Library): number {
   const started = performance.now();
-  for (let run = 0; run < RUNS; run++) estimateNetlist(netlist, library);
+  // A copy each time, since the gates of the latest netlist are remembered.
+  for (let run = 0; run < RUNS; run++) estimateNetlist({ ...netlist }, library);
   return (performance.now() - started) / 1000 / RUNS;
 }
 

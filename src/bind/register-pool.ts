@@ -35,7 +35,12 @@ export function bindRegisters(
 export function registerLowerBound(values: readonly StoredValue[]): number {
   const alive: number[] = [];
   for (const { slots } of values) {
-    [...slots.toString(2)].reverse().forEach((bit, slot) => (alive[slot] = (alive[slot] ?? 0) + Number(bit)));
+    const digits = slots.toString(2);
+    for (let at = digits.indexOf("1"); at >= 0; at = digits.indexOf("1", at + 1)) {
+      const slot = digits.length - 1 - at;
+      while (alive.length <= slot) alive.push(0);
+      alive[slot]++;
+    }
   }
   return maxOf(alive, (count) => count);
 }

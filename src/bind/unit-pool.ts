@@ -10,21 +10,21 @@ interface OpenUnit extends UnitBinding {
   slots: Slots;
   shape: Shape;
   delayBudget: Ticks;
-  /** The units that its output reaches without passing a register. */
-  readonly feeds: Set<OpenUnit>;
+  /** The units whose outputs reach it without passing a register. */
+  readonly feeders: Set<OpenUnit>;
 }
 
-/** Picks one of the units that can take a task, or null for a new one, which is allowed only when `mayOpen`. */
-type UnitChooser = (task: Task, candidates: readonly OpenUnit[], mayOpen: boolean) => OpenUnit | null;
+/**
+ * Picks one of the units that can take a task, or null for a new one, which is allowed only when `mayOpen` or there is
+ * none. They are looked for only as they are asked for.
+ */
+type UnitChooser = (task: Task, candidates: Iterable<OpenUnit>, mayOpen: boolean) => OpenUnit | null;
 
-/** Whether anything reachable from `from` is among `targets`. */
-function reaches(from: OpenUnit, targets: ReadonlySet<OpenUnit>): boolean {
-  const seen = new Set([from]);
-  for (const unit of seen) {
-    if (targets.has(unit)) return true;
-    for (const next of unit.feeds) seen.add(next);
-  }
-  return false;
+/** These units, and all whose outputs reach one of them. */
+function upstreamOf(units: Iterable<OpenUnit>): Set<OpenUnit> {
+  const seen = new Set(units);
+  for (const unit of seen) for (const feeder of unit.feeders) seen.add(feeder);
+  return seen;
 }
 
 /** Whether a binding with these counts, by resource, keeps to the limits and to the least unit area, where that was the aim. */
@@ -57,7 +57,7 @@ export function bindUnits(problem: BindingProblem, choose: UnitChooser): UnitBin
       slots: 0n,
       shape: operation,
       delayBudget: Infinity,
-      feeds: new Set(),
+      feeders: new Set(),
     };
     pools[resource].push(unit);
     return unit;
@@ -78,19 +78,21 @@ export function bindUnits(problem: BindingProblem, choose: UnitChooser): UnitBin
     const fastEnough = (unit: OpenUnit): boolean =>
       moduleDelay(module, mergeShapes(unit.shape, task.operation)) + multiplexerDelay(problem.library, 2) <=
       Math.min(unit.delayBudget, task.delayBudget);
-    const free = pools[resource].filter(
-      (unit, instance) =>
-        (shown ?? instance) === instance && (unit.slots & task.slots) === 0n && (!mayOpen || fastEnough(unit)),
-    );
+    const isFree = (unit: OpenUnit, instance: number): boolean =>
+      (shown ?? instance) === instance && (unit.slots & task.slots) === 0n && (!mayOpen || fastEnough(unit));
     const feeders = new Set(task.chains.map((chain) => unitOf[chain.task]));
-    const candidates = feeders.size > 0 ? free.filter((unit) => !reaches(unit, feeders)) : free;
+    function* candidates(): Generator<OpenUnit> {
+      const upstream = upstreamOf(feeders);
+      for (const [instance, unit] of pools[resource].entries())
+        if (!upstream.has(unit) && isFree(unit, instance)) yield unit;
+    }
 
-    let unit = candidates.length > 0 ? choose(task, candidates, mayOpen) : null;
+    let unit = choose(task, candidates(), mayOpen);
     if (!unit && !mayOpen) {
       // Going on as if the chains were broken finds the other offenders in the same pass.
-      [unit] = free;
+      [unit] = pools[resource].filter(isFree);
       for (const { task: feeder, dependence } of task.chains) {
-        if (!reaches(unit, new Set([unitOf[feeder]]))) continue;
+        if (!upstreamOf([unitOf[feeder]]).has(unit)) continue;
         breakChains.push({ block: task.block, dependence });
         feeders.delete(unitOf[feeder]);
       }
@@ -100,7 +102,7 @@ export function bindUnits(problem: BindingProblem, choose: UnitChooser): UnitBin
     unit.slots |= task.slots;
     unit.shape = mergeShapes(unit.shape, task.operation);
     unit.delayBudget = Math.min(unit.delayBudget, task.delayBudget);
-    for (const feeder of feeders) feeder.feeds.add(unit);
+    for (const feeder of feeders) unit.feeders.add(feeder);
     unitOf[index] = unit;
   });
   return breakChains.length > 0

@@ -88,7 +88,7 @@ function carryUnits(
   const counts = resources.map((_, at) => sumOf(units, ({ resource }) => Number(resource === at)));
   if (withinLimits(capacities, counts)) return units;
 
-  const afresh = bindUnits(problem, (_, [first]) => first);
+  const afresh = bindUnits(problem, (_, [first = null]) => first);
   if (!("breakChains" in afresh)) return afresh;
   const [{ block, dependence }] = afresh.breakChains;
   const { operations, dependences } = problem.schedule.problem.dataflow.regions[block];

@@ -1,6 +1,13 @@
-import { type MemoryBlock, type Netlist, type Register, type Unit, integrationOf } from "../rtl/netlist.js";
-import { type Wire, netWire } from "../rtl/wire.js";
-import { obtain } from "../support/collections.js";
+import {
+  type MemoryBlock,
+  type Multiplexer,
+  type Netlist,
+  type Register,
+  type Unit,
+  integrationOf,
+} from "../rtl/netlist.js";
+import { type Wire, netsOf, netWire } from "../rtl/wire.js";
+import { obtain, unique } from "../support/collections.js";
 import { withEnable } from "./control-ports.js";
 import type { HdlPort } from "./generated.js";
 import type { Step } from "./logic/logic.js";
@@ -28,11 +35,21 @@ interface Instance {
   readonly storage?: { readonly width: number; readonly reset: bigint | null };
 }
 
+/** A one-hot multiplexer with more inputs than this is a process in VHDL, which simulates many times faster. */
+const MOST_TERMS = 6;
+
+interface WideMultiplexer {
+  /** The name of a variable that gathers its inputs. */
+  readonly accumulator: string;
+  /** The signals that it reads. */
+  readonly sensitivity: readonly string[];
+}
+
 export interface DatapathView {
   /** Its wires index these: the netlist's nets, then those made for feeds. */
   readonly signals: readonly Signal[];
   readonly locals: readonly Signal[];
-  readonly multiplexers: readonly Step[];
+  readonly multiplexers: readonly (Step | (Step & WideMultiplexer))[];
   readonly instances: readonly Instance[];
   readonly outputs: readonly { readonly name: string; readonly value: Wire }[];
   readonly registerEntities: readonly { readonly name: string; readonly resets: boolean }[];
@@ -47,6 +64,7 @@ class Instantiator {
   readonly memoryEntities: MemoryEntity[] = [];
   private readonly scope: Scope;
   private readonly library: Scope;
+  private accumulator: string | undefined;
 
   constructor(
     private readonly netlist: Netlist,
@@ -107,6 +125,15 @@ class Instantiator {
     return { ...this.connect(name, inOrderOf(entity.ports, actuals)), entity: entity.name, purpose };
   }
 
+  multiplexer({ output, select, inputs }: Multiplexer): DatapathView["multiplexers"][number] {
+    const cases = inputs.map((value, code) => ({ codes: [code], value }));
+    const step: Step = { kind: "choice", target: output, select, cases };
+    if (!this.signals[select].oneHot || inputs.length <= MOST_TERMS) return step;
+    const sensitivity = unique([select, ...inputs.flatMap((input) => netsOf(input))]).map((net) => this.nameOf(net));
+    this.accumulator ??= this.scope.claim("chosen");
+    return { ...step, accumulator: this.accumulator, sensitivity };
+  }
+
   private enabled<Entity extends { readonly ports: readonly EntityPort[] }>(entity: Entity): Entity {
     return { ...entity, ports: withEnable(entity.ports, integrationOf(this.netlist)) };
   }
@@ -157,12 +184,7 @@ export function datapathView(netlist: Netlist, ports: readonly HdlPort[], nets: 
   return {
     signals: maker.signals,
     locals: [...drivers.map(({ output }) => nets[output]), ...maker.signals.slice(nets.length)],
-    multiplexers: multiplexers.map(({ output, select, inputs }) => ({
-      kind: "choice",
-      target: output,
-      select,
-      cases: inputs.map((value, code) => ({ codes: [code], value })),
-    })),
+    multiplexers: multiplexers.map((multiplexer) => maker.multiplexer(multiplexer)),
     instances,
     outputs: netlist.outputs.map(({ value }, index) => ({ name: ports[netlist.inputs.length + index].hdlName, value })),
     registerEntities: [

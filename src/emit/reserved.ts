@@ -33,7 +33,8 @@ const STANDARD = `std ieee work std_logic_1164 numeric_std std_logic std_ulogic 
 /** What the templates declare in the scopes that also hold a design's own names. */
 const TEMPLATES = `clk rst start ready done rtl structure datapath controller state next_state state_type idle
   finishing state_register decode sign_extend zero_extend unknown is_equal is_less divided index_of restoring
-  shifted_left shifted_right either can_accept accepting rst_n ce fsm_encoding only_if waiting keep control_register`;
+  shifted_left shifted_right either can_accept accepting rst_n ce fsm_encoding only_if waiting keep control_register
+  may_be_high`;
 
 /** In lower case. */
 export const RESERVED: ReadonlySet<string> = new Set([VHDL, VERILOG, STANDARD, TEMPLATES].join(" ").split(/\s+/));

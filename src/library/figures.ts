@@ -52,19 +52,22 @@ export function mergeShapes(a: Shape, b: Shape): Shape {
   };
 }
 
-/** A table's slope is followed up to this many inputs, or to its last point if that is further. */
+/** Scheduling and binding follow a table's slope up to this many inputs, which discourages wide multiplexers. */
 const WIDEST_EXTRAPOLATED = 256;
 
-/** A wider multiplexer is a tree: each doubling adds a level, which costs what the table's last doubling does. */
-export function multiplexerDelay({ multiplexer }: Library, inputs: number): Ticks {
+/**
+ * Past `widest` inputs and the end of the table, a multiplexer is a tree: each doubling adds a level, which costs what
+ * the table's last doubling does.
+ */
+export function multiplexerDelay({ multiplexer }: Library, inputs: number, widest = WIDEST_EXTRAPOLATED): Ticks {
   if (inputs < 2 || !multiplexer) return 0;
   const { delay } = multiplexer;
   const tabulated = typeof delay === "number" ? 2 : delay[delay.length - 1][0];
-  const widest = Math.max(tabulated, WIDEST_EXTRAPOLATED);
+  const root = Math.max(tabulated, widest);
   const flat = figureAt(delay, inputs);
-  if (inputs <= widest) return toTicks(flat);
+  if (inputs <= root) return toTicks(flat);
   const level = figureAt(delay, tabulated) - figureAt(delay, tabulated / 2);
-  return toTicks(Math.min(flat, figureAt(delay, widest) + Math.max(0, level) * Math.log2(inputs / widest)));
+  return toTicks(Math.min(flat, figureAt(delay, root) + Math.max(0, level) * Math.log2(inputs / root)));
 }
 
 export function multiplexerArea(library: Library, inputs: number, width: number): number {

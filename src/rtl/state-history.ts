@@ -1,6 +1,6 @@
 import { type Controller, type Controls, targetsOf } from "./netlist.js";
 import type { NetId } from "./wire.js";
-import { groupBy, unique } from "../support/collections.js";
+import { groupBy, obtain, unique } from "../support/collections.js";
 
 /** By state, and last for the accepting cycle: its controls, with those of the states that can be active beside it. */
 function concurrentControls({ states, accept, overlap }: Controller): Controls[] {
@@ -22,6 +22,9 @@ export class StateHistory {
   private readonly registered: Controller["registered"];
   private readonly accept: Controls;
   private readonly predecessors: readonly number[][];
+  private readonly successors: readonly number[][];
+  /** By load, or null for none, and then by state. */
+  private readonly ages = new Map<NetId | null, Int32Array>();
 
   constructor(controller: Controller) {
     const { states } = controller;
@@ -34,6 +37,8 @@ export class StateHistory {
     states.forEach((from, state) => {
       for (const target of targetsOf(from)) if (target !== "finish") this.predecessors[target].push(state);
     });
+    this.successors = this.controls.map(() => []);
+    this.predecessors.forEach((earlier, state) => earlier.forEach((from) => this.successors[from].push(state)));
   }
 
   /** The states of the same call that can come exactly `cycles` before `state`. */
@@ -53,12 +58,30 @@ export class StateHistory {
 
   /** For how many cycles a register is sure to have held the value that it has in `state`. */
   registerAge(load: NetId, state: number): number {
-    return this.cyclesSince(state, (earlier) => this.controls[earlier].get(load) === 1);
+    return this.agesOf(load)[state];
   }
 
   /** For how many cycles an input that the caller holds is sure to have been steady in `state`. */
   heldAge(state: number): number {
-    return this.cyclesSince(state, () => false);
+    return this.agesOf(null)[state];
+  }
+
+  /** Searches forwards from every load at once, since a value may be kept through thousands of states. */
+  private agesOf(load: NetId | null): Int32Array {
+    return obtain(this.ages, load, () => {
+      const ages = new Int32Array(this.controls.length).fill(1);
+      const loading = [...this.controls.keys()].filter(
+        (state) => load !== null && this.controls[state].get(load) === 1,
+      );
+      const reached = new Set([this.idle, ...loading.flatMap((state) => this.successors[state])]);
+      for (const state of reached) {
+        for (const next of this.successors[state]) {
+          if (!reached.has(next)) ages[next] = ages[state] + 1;
+          reached.add(next);
+        }
+      }
+      return ages;
+    });
   }
 
   /** Searches backwards, breadth first. Anything may have changed on the edge into the idle state, if only by reset. */

@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
 import { arrayGraph } from "../../bench/large-arrays.js";
+import { programGraph } from "../../bench/whole-program.js";
 import { synthesize } from "../../src/synthesize/synthesize.js";
 import { planCalls } from "../../src/verify/plan.js";
 import { compile } from "../frontend/compile.js";
 import { cSource } from "../support/designs.js";
+import { simulateSynthesized } from "../support/hardware.js";
 import { project } from "../support/project.js";
 
 const graph = (...args: Parameters<typeof arrayGraph>) =>
@@ -74,4 +76,13 @@ test("a loop of billions of trips is counted, and too long to verify", async () 
   const { cycles, files } = await synthesize(source, { clock: 20, verify: false });
   expect([cycles, files.some(({ role }) => role === "testbench")]).toEqual([4_000_000_002, false]);
   await expect(synthesize(source, { clock: 20 })).rejects.toMatchObject({ diagnostics: [{ code: "too-long" }] });
+});
+
+test("a program of shared functions verifies, also once GHDL has synthesized its wide multiplexers", async () => {
+  const source = { file: "whole.json", language: "json", text: JSON.stringify(programGraph(2)) } as const;
+  const report = await synthesize(source, { clock: 10, calls: 1, scheduler: "list", binder: "left-edge" });
+  expect([report.verification?.passed, report.callCycles.longest]).toEqual([true, expect.any(Number)]);
+  const [rtl, testbench] = ["rtl", "testbench"].map((wanted) => report.files.filter(({ role }) => role === wanted));
+  expect(rtl.find(({ name }) => name === "whole_datapath.vhd")?.content).toContain("may_be_high");
+  expect(await simulateSynthesized({ ...report, files: rtl }, testbench)).toContain("all 1 calls match");
 });

@@ -145,13 +145,13 @@ export class Draft {
   /** Whether the output of a unit comes back to it through chained units, in whatever steps. */
   loopsThrough(start: number): boolean {
     const { groupOf, members } = this.units;
-    const reached = [start];
+    const reached = new Set([start]);
     for (const unit of reached) {
       for (const task of members[unit]) {
         this.visits++;
         for (const reader of this.connections.readersOfTask[task].tasks) {
           if (groupOf[reader] === start) return true;
-          if (!reached.includes(groupOf[reader])) reached.push(groupOf[reader]);
+          reached.add(groupOf[reader]);
         }
       }
     }

@@ -2,13 +2,14 @@ import type { Slots } from "../problem.js";
 
 /** So many slots fit a small integer, which is tested many times faster than a bigint. */
 const WORD_BITS = 30;
-const WORD = BigInt(WORD_BITS);
 
 /** The slots, modulo the size of a word. Two items whose sketches are disjoint cannot clash. */
 function sketchOf(slots: Slots): number {
-  let sketch = 0;
-  for (let rest = slots; rest > 0n; rest >>= WORD) sketch |= Number(BigInt.asUintN(WORD_BITS, rest));
-  return sketch;
+  let bits = WORD_BITS;
+  while (slots >> BigInt(2 * bits) > 0n) bits *= 2;
+  let folded = slots;
+  for (; bits >= WORD_BITS; bits /= 2) folded = BigInt.asUintN(bits, folded) | (folded >> BigInt(bits));
+  return Number(folded);
 }
 
 /** Tasks among units, or values among registers. There are as many groups as items, so some are usually empty. */
@@ -18,6 +19,8 @@ export class Partition {
   /** The pairs of items compared so far. */
   work = 0;
   private readonly sketches: Int32Array;
+  /** By group. */
+  private readonly isEmpty: Uint8Array;
 
   /** `slots` is by item. */
   constructor(
@@ -27,6 +30,7 @@ export class Partition {
     this.sketches = new Int32Array(slots.map(sketchOf));
     this.groupOf = new Int32Array(slots.length);
     this.members = slots.map((_, group) => [...(groups[group] ?? [])]);
+    this.isEmpty = Uint8Array.from(this.members, (items) => Number(items.length === 0));
     groups.forEach((items, group) => items.forEach((item) => (this.groupOf[item] = group)));
   }
 
@@ -47,6 +51,8 @@ export class Partition {
     const old = this.members[this.groupOf[item]];
     old[old.indexOf(item)] = old[old.length - 1];
     old.pop();
+    this.isEmpty[this.groupOf[item]] = Number(old.length === 0);
+    this.isEmpty[group] = 0;
     this.members[group].push(item);
     this.groupOf[item] = group;
   }
@@ -76,7 +82,7 @@ export class Partition {
 
   /** -1 when every item is alone. */
   emptyGroup(): number {
-    return this.members.findIndex((items) => items.length === 0);
+    return this.isEmpty.indexOf(1);
   }
 
   private clash(a: number, b: number): boolean {

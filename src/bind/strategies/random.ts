@@ -10,8 +10,8 @@ const SHARING_CHANCE = 0.8;
 /** Any legal binding, so that tests reach the corners that a good binder avoids. */
 export function bindRandom(problem: BindingProblem, random: Random): Bound | ForcedLoop {
   const { tasks, values } = problem;
-  const units = bindUnits(problem, (_, candidates, mayOpen) =>
-    !mayOpen || random.chance(SHARING_CHANCE) ? random.pick(candidates) : null,
+  const units = bindUnits(problem, (_, [...candidates], mayOpen) =>
+    candidates.length > 0 && (!mayOpen || random.chance(SHARING_CHANCE)) ? random.pick(candidates) : null,
   );
   if ("breakChains" in units) return units;
   const binding = {

@@ -4,7 +4,7 @@ import type { DesignView } from "../view.js";
 import { anyOf, bit, code, expression, literal, mode, rows, typeOf, vector } from "./syntax.js";
 
 const PACKAGE_FUNCTION =
-  /\b(sign_extend|zero_extend|is_equal|is_less|divided|index_of|shifted_left|shifted_right|either|only_if)(?=\()/g;
+  /\b(sign_extend|zero_extend|is_equal|is_less|divided|index_of|shifted_left|shifted_right|either|only_if|may_be_high)(?=\()/g;
 
 export const renderVhdl = rendererOf({
   language: "vhdl",

@@ -3,6 +3,7 @@ import type { Cells } from "../../library/cells.js";
 import type { Library } from "../../library/library.js";
 import type { MemoryBlock, Netlist, Unit } from "../../rtl/netlist.js";
 import { sumOf } from "../../support/collections.js";
+import { rememberingLatest } from "../../support/latest.js";
 import type { Circuit } from "./circuit.js";
 import { countUses } from "./graph.js";
 import { lowerNetlist } from "./lower.js";
@@ -53,6 +54,7 @@ export function gateLevelIn(netlist: Netlist, cells: Cells | undefined): GateLev
 }
 
 /** Null where the library's tables must do. */
-export function gateLevelOf(netlist: Netlist, { areaModel, timingModel, cells }: Library): GateLevel | null {
-  return (areaModel ?? timingModel) && isWorthCounting(netlist) ? gateLevelIn(netlist, cells) : null;
-}
+export const gateLevelOf = rememberingLatest(
+  (netlist: Netlist, { areaModel, timingModel, cells }: Library): GateLevel | null =>
+    (areaModel ?? timingModel) && isWorthCounting(netlist) ? gateLevelIn(netlist, cells) : null,
+);

@@ -152,7 +152,7 @@ class NetworkBuilder implements Network {
 
   private addMultiplexer({ name, inputs, output, select }: Multiplexer): void {
     const choices = inputs.map((wire) => netsOf(wire));
-    const feeds = feedsOf([[...choices.flat(), select], multiplexerDelay(this.library, inputs.length)]);
+    const feeds = feedsOf([[...choices.flat(), select], multiplexerDelay(this.library, inputs.length, 0)]);
     this.drive(this.parts({ kind: "multiplexer", name }, null), output, feeds, {
       kind: "multiplexer",
       select,
