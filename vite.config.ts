@@ -3,6 +3,7 @@ import { defineConfig } from "vite";
 export default defineConfig({
   root: "src/web",
   base: "/web/",
+  resolve: { alias: { "@package": import.meta.dirname } },
   logLevel: "error",
   worker: { format: "es" },
   build: {

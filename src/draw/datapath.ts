@@ -1,5 +1,5 @@
 // From left to right: input ports, registers behind their multiplexers, units behind theirs, and output ports.
-import { groupBy, unique } from "../support/collections.js";
+import { groupBy, sumOf, unique } from "../support/collections.js";
 import type { Box, ComponentRef, Coordinates, DatapathInput } from "./inputs.js";
 import { componentMarks, relatedMarks, symbolOf } from "./marks.js";
 import { layOutSchematic, type Part, type Wire } from "./schematic.js";
@@ -86,12 +86,34 @@ function multiplexersOf(input: DatapathInput, main: readonly Component[], wires:
   });
 }
 
-/** The critical path comes first, and a multiplexer stays with what it feeds. */
-function within(all: readonly Component[], critical: ReadonlySet<string>): readonly Component[] {
+/** A component, and what reaches it or is reached from it through multiplexers alone. */
+function neighbourhood(all: readonly Component[], wires: readonly Wire[], centre: string): readonly Component[] {
+  const multiplexers = new Set(all.filter(({ kind }) => kind === "multiplexer").map(({ name }) => name));
+  const walk = (near: keyof Wire, far: keyof Wire): string[] => {
+    const [leaving, reached] = [groupBy(wires, (wire) => wire[near]), new Set([centre])];
+    for (const name of reached)
+      if (name === centre || multiplexers.has(name)) for (const wire of leaving.get(name) ?? []) reached.add(wire[far]);
+    return [...reached];
+  };
+  const kept = new Set([...walk("from", "to"), ...walk("to", "from")]);
+  return all.filter(({ name }) => kept.has(name));
+}
+
+/** The critical path comes first, then what has most wires. A multiplexer stays with what it feeds. */
+function within(
+  all: readonly Component[],
+  critical: ReadonlySet<string>,
+  wires: readonly Wire[],
+): readonly Component[] {
   if (all.length <= MOST_COMPONENTS) return all;
   const isCritical = (group: readonly Component[]): number => Number(group.some(({ name }) => critical.has(name)));
   const groups = [...groupBy(all, ({ name, beside }) => beside ?? name).values()];
-  groups.sort((a, b) => isCritical(b) - isCritical(a));
+  const ends = groupBy(
+    wires.flatMap(({ from, to }) => [from, to]),
+    (name) => name,
+  );
+  const wiresOf = (group: readonly Component[]): number => sumOf(group, ({ name }) => ends.get(name)?.length ?? 0);
+  groups.sort((a, b) => isCritical(b) - isCritical(a) || wiresOf(b) - wiresOf(a));
   let count = 0;
   return groups.filter(({ length }) => (count += length) <= MOST_COMPONENTS).flat();
 }
@@ -134,10 +156,11 @@ export function drawDatapath(input: DatapathInput): string {
   const nameOf = ({ name, hdlName }: ComponentRef): string => hdlName ?? name;
   const links = input.links.map(({ from, to }) => ({ from: nameOf(from), to: nameOf(to) }));
   const main = mainComponents(input, links);
-  const all = [...main, ...multiplexersOf(input, main, links)];
+  const whole = [...main, ...multiplexersOf(input, main, links)];
+  const all = input.around === undefined ? whole : neighbourhood(whole, links, input.around);
   const stages = input.criticalPath.filter(({ kind }) => kind.toLowerCase() !== "wire");
   const critical = new Set(stages.map(({ name }) => name));
-  const shown = within(all, critical);
+  const shown = within(all, input.around === undefined ? critical : new Set([input.around]), links);
   const kindOf = new Map(shown.map(({ name, kind }) => [name, kind]));
   const wires = links.filter(({ from, to }) => kindOf.has(from) && kindOf.has(to));
   const crowded = wires.length > CROWD;
@@ -157,6 +180,7 @@ export function drawDatapath(input: DatapathInput): string {
   const notes = [
     `Red is the critical path${throughController ? ", which also passes the controller" : ""}.`,
     "Constants and control signals are not drawn.",
+    ...(input.around === undefined ? [] : [`Shows only ${input.around} and what it is wired to.`]),
     ...(crowded ? ["Wires share pins. Select a component to follow its output."] : []),
     ...omission(shown.length, all.length, "components"),
   ];

@@ -16,7 +16,7 @@ import {
 } from "./svg.js";
 
 const LONGEST_SIDE = 600;
-const MOST_REGIONS = 1500;
+const MOST_REGIONS = 5000;
 
 /** Along the longer side, where it does not fit across. */
 function labelOf(name: string, { x, y, width, height }: Box): Content {

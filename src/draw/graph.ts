@@ -2,9 +2,11 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from "@dagrejs/dagre";
 import { groupBy, maxOf, sumOf } from "../support/collections.js";
 import type { Box, Coordinates } from "./inputs.js";
+import { lanesOf } from "./lanes.js";
 
 const NODE_GAP = 12;
 const RANK_GAP = 26;
+const DETOUR_GAP = 14;
 /** The most nodes and crossings of a rank by an edge that dagre gets: its time grows faster than their number. */
 const MOST_DAGRE_WORK = 900;
 
@@ -78,8 +80,39 @@ function straightRoute(from: Box, to: Box): Coordinates[] {
   return [start, { x: start.x, y: start.y + RANK_GAP / 2 }, { x: end.x, y: end.y - RANK_GAP / 2 }, end];
 }
 
+/** By edge, a way round the right of the graph. */
+function detours(edges: readonly Edge[], boxes: readonly Box[], right: number): Map<Edge, Coordinates[]> {
+  const sideOf = ({ x, y, width, height }: Box, shift: number): Coordinates => ({
+    x: x + width,
+    y: y + height / 2 + shift,
+  });
+  const ends = ({ from, to }: Edge): Coordinates[] => [sideOf(boxes[from], 4), sideOf(boxes[to], -4)];
+  const lanes = lanesOf(edges, (edge) => {
+    const [start, end] = ends(edge);
+    return [Math.min(start.y, end.y), Math.max(start.y, end.y) + RANK_GAP];
+  });
+  const routes = lanes.flatMap((lane, at) =>
+    lane.map((edge): [Edge, Coordinates[]] => {
+      const [[start, end], x] = [ends(edge), right + (at + 2) * DETOUR_GAP];
+      const bend = Math.sign(end.y - start.y) * DETOUR_GAP;
+      const corner = (y: number, turn: number): Coordinates[] => [
+        { x: x - DETOUR_GAP, y },
+        { x, y },
+        { x, y: y + turn },
+      ];
+      return [edge, [start, ...corner(start.y, bend), ...corner(end.y, -bend).reverse(), end]];
+    }),
+  );
+  return new Map(routes);
+}
+
 /** In one pass: each rank is centred, in the order of what feeds its nodes. */
-function layOutInRanks(nodes: readonly Size[], edges: readonly Edge[], ranks: readonly number[]): GraphLayout {
+function layOutInRanks(
+  nodes: readonly Size[],
+  edges: readonly Edge[],
+  ranks: readonly number[],
+  isChain: boolean,
+): GraphLayout {
   const into = groupBy(edges, ({ to }) => to);
   const rows = [...groupBy(nodes.keys(), (node) => ranks[node])].sort(([a], [b]) => a - b).map(([, row]) => row);
   const widthOf = (row: readonly number[]): number => sumOf(row, (node) => nodes[node].width + NODE_GAP);
@@ -98,9 +131,13 @@ function layOutInRanks(nodes: readonly Size[], edges: readonly Edge[], ranks: re
     }
     y += maxOf(row, (node) => nodes[node].height) + RANK_GAP;
   }
+  const isHidden = ({ from, to }: Edge): boolean => from !== to && isChain && ranks[to] - ranks[from] !== 1;
+  const round = detours(edges.filter(isHidden), boxes, widest);
+  const direct = ({ from, to }: Edge): Coordinates[] =>
+    from === to ? loopOn(boxes[from]) : straightRoute(boxes[from], boxes[to]);
   return measured(
     boxes,
-    edges.map(({ from, to }) => (from === to ? loopOn(boxes[from]) : straightRoute(boxes[from], boxes[to]))),
+    edges.map((edge) => round.get(edge) ?? direct(edge)),
     false,
   );
 }
@@ -110,9 +147,22 @@ function measured(boxes: readonly Box[], routes: GraphLayout["routes"], routed: 
   return { boxes, routes, routed, width: maxOf(corners, ({ x }) => x), height: maxOf(corners, ({ y }) => y) };
 }
 
+interface Manner {
+  /** For one of very many graphs. */
+  readonly quick?: boolean;
+  /** Most nodes follow one another in a line, which would hide a straight edge that skips some or leads back. */
+  readonly isChain?: boolean;
+}
+
 /** Nodes come in the order of flow, apart from loops. */
-export function layOutGraph(nodes: readonly Size[], edges: readonly Edge[]): GraphLayout {
+export function layOutGraph(
+  nodes: readonly Size[],
+  edges: readonly Edge[],
+  { quick, isChain = false }: Manner,
+): GraphLayout {
   const ranks = ranksOf(nodes, edges);
   const work = nodes.length + sumOf(edges, ({ from, to }) => Math.abs(ranks[to] - ranks[from]));
-  return work <= MOST_DAGRE_WORK ? layOutWithDagre(nodes, edges) : layOutInRanks(nodes, edges, ranks);
+  return !quick && work <= MOST_DAGRE_WORK
+    ? layOutWithDagre(nodes, edges)
+    : layOutInRanks(nodes, edges, ranks, isChain);
 }

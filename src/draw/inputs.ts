@@ -25,19 +25,37 @@ export interface DrawnOperation extends OperationRef {
   readonly module: Named & { readonly pipelined?: boolean };
   /** Without one, the operations of a module share as few columns as they can. */
   readonly unit?: Named | null;
+  /** Of a load or a store: the memory among whose `operations` it is. */
+  readonly memory?: Named | null;
   readonly location?: { readonly line: number } | null;
 }
 
 /** `ScheduledBlock`. */
 export interface DrawnBlock extends Named {
+  /** Tells blocks of one name apart. */
+  readonly title?: string;
   readonly start: number;
   readonly steps: number;
   readonly ii?: number | null;
 }
 
-/** `Schedule`. */
-export interface DrawnSchedule {
+/** A loop, by the indices of its blocks, or a function, by the ids of its operations, that is drawn as one item. */
+export interface Fold {
+  readonly id: string;
+  readonly title: string;
+  readonly blocks?: readonly number[];
+  readonly operations?: readonly string[];
+}
+
+export interface Foldable {
   readonly blocks: readonly DrawnBlock[];
+  readonly operations?: readonly DrawnOperation[];
+  /** Where two overlap, the first counts. */
+  readonly folds?: readonly Fold[];
+}
+
+/** `Schedule`. */
+export interface DrawnSchedule extends Foldable {
   readonly operations: readonly DrawnOperation[];
 }
 
@@ -61,8 +79,8 @@ interface Sized extends Named {
   readonly width: number;
 }
 
-export interface LifetimesInput {
-  readonly blocks: readonly DrawnBlock[];
+/** With `operations`, each memory has a row for its loads and stores. */
+export interface LifetimesInput extends Foldable {
   readonly registers: readonly (Sized & { readonly lifetimes: readonly DrawnLifetime[] })[];
   readonly states?: readonly Named[];
 }
@@ -91,6 +109,8 @@ export interface DatapathInput {
   readonly links: readonly { readonly from: ComponentRef; readonly to: ComponentRef; readonly bits: number }[];
   readonly ports: readonly (Sized & { readonly hdlName: string; readonly direction: string })[];
   readonly criticalPath: readonly DrawnPathElement[];
+  /** The name of a component. Only it is drawn, with what it is wired to. */
+  readonly around?: string;
 }
 
 /** `State`. */
@@ -154,6 +174,8 @@ export interface ParetoPoint extends Coordinates {
   /** For its tooltip. */
   readonly note?: string;
   readonly best?: boolean;
+  /** It has left the front, and is drawn faintly. */
+  readonly beaten?: boolean;
   readonly measured?: Coordinates | null;
 }
 

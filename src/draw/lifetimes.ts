@@ -1,13 +1,14 @@
 // Steps run across and registers down. The last column is the wait between calls.
-import { maxOf } from "../support/collections.js";
-import type { DrawnLifetime, LifetimesInput } from "./inputs.js";
-import { componentMarks, relatedMarks, stepsLabel } from "./marks.js";
+import { groupBy, maxOf } from "../support/collections.js";
+import type { Box, DrawnLifetime, DrawnOperation, LifetimesInput } from "./inputs.js";
+import { componentMarks, operationMarks, operationTitle, performerOf, relatedMarks, stepsLabel } from "./marks.js";
 import { blockLabel, type StepAxis, stepAxis } from "./steps.js";
 import {
   type Content,
   drawing,
   emptyDrawing,
   fit,
+  frozen,
   item,
   MARGIN,
   omission,
@@ -20,8 +21,8 @@ import {
 
 const ROW = 20;
 const IDLE_WIDTH = 56;
-const MOST_REGISTERS = 300;
-/** Steps get narrower to fit in this width, as far as their numbers allow. */
+const MOST_REGISTERS = 3000;
+/** Steps get narrower to fit in this width, as far as the names of values allow. */
 const PREFERRED_WIDTH = 900;
 
 interface Grid {
@@ -34,64 +35,123 @@ interface Grid {
   readonly idle: number;
 }
 
-function drawSteps({ blocks }: LifetimesInput, { axis, left, top, bottom, pitch, idle }: Grid): Content {
-  const columns = axis.steps.map(({ block, step, opensBlock, title, marks }, at) => {
-    const box = { x: left + at * pitch, y: top - ROW, width: pitch, height: bottom - top + ROW };
-    const caption = blocks.length > 1 && fit(blockLabel(blocks[block]), blocks[block].steps * pitch - 4);
+type Stretch = Pick<Box, "x" | "width">;
+
+function drawColumns({ axis, left, top, bottom, pitch, idle }: Grid): Content {
+  const columns = axis.steps.map(({ opensBlock, title, marks }, at) => {
+    const box = { x: left + at * pitch, y: top, width: pitch, height: bottom - top };
     return [
       at % 2 === 1 && rectangle(box, "band"),
-      opensBlock && path(trace`M${box.x} ${MARGIN / 2}V${bottom}`, "rule"),
-      opensBlock && caption && text(box.x + 4, top - 1.4 * ROW, caption),
-      item(title, marks, rectangle(box, "lane"), text(box.x + pitch / 2, top - ROW / 2, String(step), "faint middle")),
+      opensBlock && path(trace`M${box.x} ${top}V${bottom}`, "rule"),
+      item(title, marks, rectangle(box, "lane")),
     ];
   });
+  return [columns, path(trace`M${idle} ${top}V${bottom}`, "rule")];
+}
+
+function drawStepHeaders({ blocks }: LifetimesInput, { axis: { steps }, left, top, pitch, idle }: Grid): Content {
+  const openers = [...steps.keys()].filter((at) => steps[at].opensBlock);
+  const captions = openers.map((at, nth) => {
+    const { block, fold } = steps[at];
+    const [x, room] = [left + at * pitch, ((openers[nth + 1] ?? steps.length) - at) * pitch - 4];
+    return [
+      path(trace`M${x} ${MARGIN / 2}V${top}`, "rule"),
+      blocks.length > 1 && text(x + 4, top - 1.4 * ROW, fit(fold?.title ?? blockLabel(blocks[block]), room)),
+    ];
+  });
+  const numbers = steps.map(({ step, fold, title, marks }, at) => {
+    const box = { x: left + at * pitch, y: top - ROW, width: pitch, height: ROW };
+    const number = text(box.x + pitch / 2, top - ROW / 2, fold ? "▸" : String(step), "faint middle");
+    const header = { "data-state": marks["data-state"], "data-fold": fold?.id };
+    return [at % 2 === 1 && rectangle(box, "band"), item(title, header, rectangle(box, "lane"), number)];
+  });
   return [
-    text(left - 8, top - ROW / 2, "step", "faint end"),
-    columns,
-    path(trace`M${idle} ${MARGIN / 2}V${bottom}`, "rule"),
+    numbers,
+    captions,
+    path(trace`M${idle} ${MARGIN / 2}V${top}M${left} ${top}H${idle + IDLE_WIDTH}`, "rule"),
     text(idle + IDLE_WIDTH / 2, top - ROW / 2, "idle", "faint middle"),
+  ];
+}
+
+function stretchOf({ axis, left, pitch, idle }: Grid, block: number, start: number, steps: number): Stretch {
+  const x = left + axis.positionOf(block, start) * pitch;
+  return { x, width: Math.min(left + (axis.positionOf(block, start + steps - 1) + 1) * pitch, idle) - x };
+}
+
+function drawBar({ x, width }: Stretch, y: number, label: string): Content {
+  return [
+    rectangle({ x: x + 1.5, y: y + 2, width: width - 3, height: ROW - 4 }, "shape", 3),
+    text(x + 4, y + ROW / 2, fit(label, width - 6)),
   ];
 }
 
 function drawLifetime(lifetime: DrawnLifetime, register: string, y: number, grid: Grid): Content {
   const { key, value, spans, betweenCalls, producers } = lifetime;
-  const stretches = spans.map(({ block, start, steps }) => {
-    const x = grid.left + grid.axis.positionOf(block.index, start) * grid.pitch;
-    return { x, width: Math.min(steps * grid.pitch, grid.idle - x) };
-  });
+  const stretches = spans.map(({ block, start, steps }) => stretchOf(grid, block.index, start, steps));
   const bars = [...stretches, ...(betweenCalls ? [{ x: grid.idle, width: IDLE_WIDTH }] : [])]
     .filter(({ width }) => width > 0)
-    .map(({ x, width }) => [
-      rectangle({ x: x + 1.5, y: y + 2, width: width - 3, height: ROW - 4 }, "shape", 3),
-      text(x + 4, y + ROW / 2, fit(value, width - 6)),
-    ]);
+    .map((stretch) => drawBar(stretch, y, value));
   const times = [...spans.map(({ start, steps }) => stepsLabel(start, steps)), ...(betweenCalls ? ["idle"] : [])];
   const marks = { ...componentMarks("register", register), "data-value": key, ...relatedMarks(producers) };
   return bars.length > 0 && item(`${value} in ${register}: ${times.join(", ")}`, marks, bars);
 }
 
+function drawAccess(operation: DrawnOperation, y: number, grid: Grid): Content {
+  const { id, block, start } = operation;
+  const step = grid.axis.steps.at(grid.axis.positionOf(block.index, start));
+  const bar = step && !step.fold && drawBar(stretchOf(grid, block.index, start, 1), y, id);
+  return bar && item(operationTitle(operation), operationMarks(operation), bar);
+}
+
+interface Row {
+  readonly kind: "memory" | "register";
+  readonly name: string;
+  readonly about: string;
+  readonly draw: (y: number, grid: Grid) => Content;
+}
+
+function rowsOf(registers: LifetimesInput["registers"], operations: readonly DrawnOperation[] = []): Row[] {
+  const accesses = groupBy(
+    operations.filter(({ memory }) => memory),
+    performerOf,
+  );
+  return [
+    ...[...accesses].map(([name, own]): Row => ({
+      kind: "memory",
+      name,
+      about: "a memory, with its loads and stores",
+      draw: (y, grid) => own.map((operation) => drawAccess(operation, y, grid)),
+    })),
+    ...registers.map(({ name, width, lifetimes }): Row => ({
+      kind: "register",
+      name,
+      about: `${width} bits`,
+      draw: (y, grid) => lifetimes.map((lifetime) => drawLifetime(lifetime, name, y, grid)),
+    })),
+  ];
+}
+
 export function drawLifetimes(input: LifetimesInput): string {
-  if (input.registers.length === 0) return emptyDrawing("lifetimes", "The design has no registers.");
-  const axis = stepAxis(input.blocks, input.states);
   const registers = input.registers.slice(0, MOST_REGISTERS);
-  const left = Math.ceil(maxOf(registers, ({ name }) => widthOf(name, 22), 28)) + MARGIN + 8;
+  const rows = rowsOf(registers, input.operations);
+  if (rows.length === 0) return emptyDrawing("lifetimes", "The design has no registers.");
+  const axis = stepAxis(input, input.states);
+  const left = Math.ceil(maxOf(rows, ({ name }) => widthOf(name, 22), 28)) + MARGIN + 8;
   const top = (input.blocks.length > 1 ? 2 : 1) * ROW + MARGIN / 2;
-  const pitch = Math.max(32, Math.min(72, Math.floor(PREFERRED_WIDTH / axis.steps.length)));
-  const bottom = top + registers.length * ROW;
+  const pitch = Math.max(54, Math.min(72, Math.floor(PREFERRED_WIDTH / axis.steps.length)));
+  const bottom = top + rows.length * ROW;
   const grid = { axis, left, top, bottom, pitch, idle: left + axis.steps.length * pitch };
-  const rows = registers.map(({ name, width, lifetimes }, at) => {
-    const y = top + at * ROW;
-    return [
-      path(trace`M${MARGIN} ${y}H${grid.idle + IDLE_WIDTH}`, "grid"),
-      item(
-        `${name}: ${width} bits`,
-        componentMarks("register", name),
-        rectangle({ x: MARGIN, y, width: left - MARGIN, height: ROW }, "lane"),
-        text(left - 8, y + ROW / 2, fit(name, left - MARGIN - 8), "end"),
-      ),
-      lifetimes.map((lifetime) => drawLifetime(lifetime, name, y, grid)),
-    ];
-  });
+  const right = grid.idle + IDLE_WIDTH;
+  const line = (at: number, end: number): Content => path(trace`M${MARGIN} ${top + at * ROW}H${end}`, "grid");
+  const headers = rows.map(({ kind, name, about }, at) => [
+    line(at, left),
+    item(
+      `${name}: ${about}`,
+      componentMarks(kind, name),
+      rectangle({ x: MARGIN, y: top + at * ROW, width: left - MARGIN, height: ROW }, "lane"),
+      text(left - 8, top + (at + 0.5) * ROW, fit(name, left - MARGIN - 8), "end"),
+    ),
+  ]);
   const notes = [
     ...(input.blocks.some(({ ii }) => ii)
       ? ["Where rounds overlap, lifetimes are folded into the first ii steps."]
@@ -99,6 +159,12 @@ export function drawLifetimes(input: LifetimesInput): string {
     ...axis.notes,
     ...omission(registers.length, input.registers.length, "registers"),
   ];
-  const size = { width: grid.idle + IDLE_WIDTH + MARGIN, height: bottom + MARGIN };
-  return drawing({ view: "lifetimes", title: "Register lifetimes", ...size, notes }, drawSteps(input, grid), rows);
+  return drawing(
+    { view: "lifetimes", title: "Register lifetimes", width: right + MARGIN, height: bottom + MARGIN, notes },
+    drawColumns(grid),
+    rows.map(({ draw }, at) => [line(at, right), draw(top + at * ROW, grid)]),
+    frozen("left", { width: left, height: bottom }, [headers, path(trace`M${left} ${top}V${bottom}`, "rule")]),
+    frozen("top", { width: right + MARGIN, height: top }, drawStepHeaders(input, grid)),
+    frozen("corner", { width: left, height: top }, text(left - 8, top - ROW / 2, "step", "faint end")),
+  );
 }

@@ -1,6 +1,8 @@
 // How operations and components look and name themselves, the same in every view.
 import type { DrawnOperation } from "./inputs.js";
-import type { Attributes } from "./svg.js";
+import { type Attributes, fit } from "./svg.js";
+
+const LONGEST_GLOSS = 68;
 
 const SYMBOLS = new Map(
   Object.entries({
@@ -29,9 +31,16 @@ export function symbolOf(kind: string): string {
   return SYMBOLS.get(kind) ?? kind;
 }
 
+/** An operation goes by its id everywhere, as in edits and their conflicts. Its variable is only a gloss. */
 export function operationLabel({ id, kind, name }: DrawnOperation): string {
-  const [symbol, label] = [symbolOf(kind), name ?? id];
-  return label.startsWith(symbol) ? label : `${symbol} ${label}`;
+  const symbol = id.startsWith(kind) ? "" : symbolOf(kind);
+  const gloss = name && name !== id ? fit(name, LONGEST_GLOSS) : "";
+  return [symbol, id, gloss].filter(Boolean).join(" ");
+}
+
+/** What performs an operation: its unit or memory or, without a binding, its module. */
+export function performerOf({ unit, memory, module }: DrawnOperation): string {
+  return (unit ?? memory ?? module).name;
 }
 
 export function stepsLabel(start: number, steps: number): string {
@@ -39,13 +48,19 @@ export function stepsLabel(start: number, steps: number): string {
 }
 
 export function operationTitle(operation: DrawnOperation): string {
-  const { id, kind, name, width, start, cycles, unit, module, location } = operation;
-  const what = `${name && name !== id ? `${name} (${id})` : id}: ${kind}, ${width} bits`;
-  return `${what}, ${stepsLabel(start, cycles)} on ${(unit ?? module).name}${location ? `, line ${location.line}` : ""}`;
+  const { id, kind, name, width, start, cycles, location } = operation;
+  const what = `${name && name !== id ? `${id} (${name})` : id}: ${kind}, ${width} bits`;
+  return `${what}, ${stepsLabel(start, cycles)} on ${performerOf(operation)}${location ? `, line ${location.line}` : ""}`;
 }
 
-export function operationMarks({ id, kind, unit, location }: DrawnOperation): Attributes {
-  return { class: hueOf(kind), "data-operation": id, "data-unit": unit?.name, "data-line": location?.line };
+export function operationMarks({ id, kind, unit, memory, location }: DrawnOperation): Attributes {
+  return {
+    class: hueOf(kind),
+    "data-operation": id,
+    "data-unit": unit?.name,
+    "data-memory": memory?.name,
+    "data-line": location?.line,
+  };
 }
 
 /** `data-unit`, `data-register` and so on. */

@@ -76,10 +76,10 @@ export function drawPareto({ xLabel, yLabel, points }: ParetoInput): string {
       path(trace`M${x} ${y - 5}l5 5l-5 5l-5 -5z`, "shape amber"),
     ];
   });
-  const marks = shown.map(({ id, note, best, measured, ...point }) =>
+  const marks = shown.map(({ id, note, best, beaten, measured, ...point }) =>
     item(
       [describe(point), measured && `measured ${describe(measured)}`, note].filter(Boolean).join("\n"),
-      { class: "blue", "data-point": id },
+      { class: beaten ? "grey faded" : "blue", "data-point": id },
       dot(place(point), 9, best ? "shape" : "clear"),
       dot(place(point), 5, "solid"),
     ),
@@ -92,7 +92,7 @@ export function drawPareto({ xLabel, yLabel, points }: ParetoInput): string {
   return drawing(
     { view: "pareto", title: "Pareto front", ...PLOT, notes },
     content,
-    staircase(shown.map(place)),
+    staircase(shown.filter(({ beaten }) => !beaten).map(place)),
     diamonds,
     marks,
   );

@@ -1,15 +1,17 @@
 // Steps run down and units across. An operation is as tall as the steps for which it holds its unit.
 import { groupBy, maxOf, range } from "../support/collections.js";
 import { arrow } from "./arrow.js";
+import { foldFinder } from "./folds.js";
 import type { Box, Coordinates, DrawnOperation, ScheduleInput } from "./inputs.js";
 import { lanesOf } from "./lanes.js";
-import { operationLabel, operationMarks, operationTitle, relatedMarks } from "./marks.js";
-import { blockLabel, type StepAxis, stepAxis } from "./steps.js";
+import { operationLabel, operationMarks, operationTitle, performerOf, relatedMarks } from "./marks.js";
+import { blockLabel, foldSummary, type Step, stepAxis } from "./steps.js";
 import {
   type Content,
   drawing,
   element,
   fit,
+  frozen,
   item,
   MARGIN,
   omission,
@@ -23,7 +25,13 @@ import {
 const ROW = 30;
 const HEADER = 30;
 const INSET = 5;
-const MOST_OPERATIONS = 2000;
+const MOST_OPERATIONS = 5000;
+/** In characters. */
+const LONGEST_CAPTION = 18;
+/** A long block says its name again after so many rows. */
+const LABEL_PERIOD = 12;
+/** With more units of a module than this that have one operation each, those share their columns. */
+const MOST_UNSHARED_UNITS = 6;
 /** Beyond this, a dependence shows only while one of its ends is marked. */
 const MOST_VISIBLE_DEPENDENCES = 70;
 
@@ -38,62 +46,117 @@ interface Bar extends Box {
   readonly operation: DrawnOperation;
 }
 
-type RowOf = (operation: DrawnOperation) => number;
+/** The first row of an operation, and the one after its last. */
+type RowsOf = (operation: DrawnOperation) => readonly [number, number];
 
-function columnsOf(operations: readonly DrawnOperation[], rowOf: RowOf, rows: number, left: number): Column[] {
-  const groups = [...groupBy(operations, ({ unit, module }) => (unit ?? module).name)];
-  groups.sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
+type NameOf = (operation: DrawnOperation) => string;
+
+/** A large design has a gate for each logic operation, and a column for each would be all but empty. */
+function columnNamer(operations: readonly DrawnOperation[]): NameOf {
+  const alone = [...groupBy(operations, performerOf).values()].flatMap((own) =>
+    own.length === 1 && own[0].unit ? own : [],
+  );
+  const pools = [...groupBy(alone, ({ module }) => module.name)].filter(([, own]) => own.length > MOST_UNSHARED_UNITS);
+  const poolOf = new Map(pools.flatMap(([module, own]) => own.map(({ id }) => [id, `${module} × ${own.length}`])));
+  return (operation) => poolOf.get(operation.id) ?? performerOf(operation);
+}
+
+function columnsOf(operations: readonly DrawnOperation[], nameOf: NameOf, rowsOf: RowsOf, left: number): Column[] {
+  const groups = [...groupBy(operations, nameOf)];
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  groups.sort(([a], [b]) => compare(a, b));
   let next = left;
   return groups.map(([name, own]) => {
     // Operations that overlap, as on a pipelined unit, go side by side.
-    const lanes = lanesOf(own, (operation) => [rowOf(operation), rowOf(operation) + Math.max(1, operation.cycles)]);
-    const widest = maxOf(own, (operation) => widthOf(operationLabel(operation), 14), 40);
-    const laneWidth = Math.ceil(Math.max(widest + 5 * INSET + 1, (widthOf(name, 18) + 3 * INSET) / lanes.length));
+    const lanes = lanesOf(own, rowsOf);
+    const widest = maxOf(own, (operation) => widthOf(operationLabel(operation), 24), 40);
+    const laneWidth = Math.ceil(Math.max(widest + 4 * INSET + 1, (widthOf(name, 18) + 3 * INSET) / lanes.length));
     const x = next;
     next += laneWidth * lanes.length;
     const bars = lanes.flatMap((lane, at) =>
-      lane.map((operation) => ({
-        operation,
-        x: x + at * laneWidth + INSET,
-        y: HEADER + rowOf(operation) * ROW + INSET,
-        width: laneWidth - 2 * INSET,
-        height: Math.min(Math.max(1, operation.cycles), rows - rowOf(operation)) * ROW - 2 * INSET,
-      })),
+      lane.map((operation) => {
+        const [first, end] = rowsOf(operation);
+        return {
+          operation,
+          x: x + at * laneWidth + INSET,
+          y: HEADER + first * ROW + INSET,
+          width: laneWidth - 2 * INSET,
+          height: (end - first) * ROW - 2 * INSET,
+        };
+      }),
     );
     return { name, x, width: next - x, bars };
   });
 }
 
-function drawRows({ blocks }: ScheduleInput, { steps }: StepAxis, left: number, right: number): Content {
-  return steps.map(({ block, step, opensBlock, title, marks }, row) => {
-    const box = { x: MARGIN, y: HEADER + row * ROW, width: right - MARGIN, height: ROW };
-    const middle = box.y + ROW / 2;
-    return [
-      row % 2 === 1 && rectangle(box, "band"),
-      opensBlock && path(trace`M${MARGIN} ${box.y}H${right}`, "rule"),
-      item(
-        title,
-        { ...marks, "data-y": box.y, "data-height": ROW },
-        rectangle(box, "lane"),
-        text(left - 8, middle, String(step), "faint end"),
-        opensBlock && isLabelled(blocks) && text(MARGIN + 2, middle, fit(blockLabel(blocks[block]), left - 48)),
-      ),
-    ];
-  });
+/** What stands beside a row: a name, and under it what tells it from others of that name. */
+function captionOf({ blocks }: ScheduleInput, { block, step, fold, opensBlock }: Step): string[] {
+  const isLabelled = blocks.length > 1 || blocks[0].ii;
+  const isDue = opensBlock || (step - blocks[block].start) % LABEL_PERIOD === 0;
+  const label = fold ? `▸ ${fold.title}` : isLabelled && isDue && blockLabel(blocks[block]);
+  if (!label) return [];
+  const [name, ...rest] = label.split(", ");
+  return rest.length > 0 ? [name, rest.join(", ")] : [name];
 }
 
-function isLabelled(blocks: ScheduleInput["blocks"]): boolean {
-  return blocks.length > 1 || blocks.some(({ ii }) => ii);
-}
-
-function drawColumn({ name, x, width, bars }: Column, bottom: number): Content {
-  const [{ unit, module }] = bars.map(({ operation }) => operation);
-  const marks = { "data-column": name, "data-unit": unit?.name, "data-module": module.name };
+function backdrop({ opensBlock }: Step, row: number, right: number): Content {
+  const y = HEADER + row * ROW;
   return [
-    path(trace`M${x} ${INSET}V${bottom}`, "grid"),
+    row % 2 === 1 && rectangle({ x: MARGIN, y, width: right - MARGIN, height: ROW }, "band"),
+    opensBlock && path(trace`M${MARGIN} ${y}H${right}`, "rule"),
+  ];
+}
+
+function drawRow(step: Step, row: number, left: number, right: number): Content {
+  const box = { x: MARGIN, y: HEADER + row * ROW, width: right - MARGIN, height: ROW };
+  const inset = { x: left + INSET, y: box.y + INSET, width: right - left - 2 * INSET, height: ROW - 2 * INSET };
+  return item(
+    step.title,
+    { ...step.marks, "data-y": box.y, "data-height": ROW },
+    rectangle(box, "lane"),
+    step.fold && [
+      rectangle(inset, "shape pale dashed", 3),
+      text(inset.x + 6, box.y + ROW / 2, foldSummary(step), "faint"),
+    ],
+  );
+}
+
+function drawRowHeader(step: Step, caption: readonly string[], row: number, left: number): Content {
+  const middle = HEADER + (row + 0.5) * ROW;
+  const { "data-state": state, "data-fold": fold } = step.marks;
+  const lines = caption.map((line, at) => {
+    const y = middle + (at - (caption.length - 1) / 2) * 12;
+    return text(
+      MARGIN + 2,
+      y,
+      fit(line, widthOf(line, LONGEST_CAPTION)),
+      at > 0 || !step.opensBlock ? "faint" : undefined,
+    );
+  });
+  return [
+    backdrop(step, row, left),
     item(
-      unit ? `${name}: ${module.name}` : name,
-      { ...marks, "data-x": x, "data-width": width },
+      step.title,
+      { "data-state": state, "data-fold": fold },
+      rectangle({ x: MARGIN, y: middle - ROW / 2, width: left - MARGIN, height: ROW }, "lane"),
+      !step.fold && text(left - 8, middle, String(step.step), "faint end"),
+      lines,
+    ),
+  ];
+}
+
+function drawColumnHeader({ name, x, width, bars }: Column): Content {
+  const { unit, memory, module } = bars[0].operation;
+  const isPool = name !== performerOf(bars[0].operation);
+  const own = isPool
+    ? relatedMarks(bars.map(({ operation }) => operation))
+    : { "data-unit": unit?.name, "data-memory": memory?.name };
+  const about = isPool ? "units with one operation each" : unit ? module.name : memory && "memory";
+  return [
+    path(trace`M${x} ${INSET}V${HEADER}`, "grid"),
+    item(
+      about ? `${name}: ${about}` : name,
+      { "data-column": name, ...own, "data-module": module.name, "data-x": x, "data-width": width },
       rectangle({ x, y: INSET, width, height: HEADER - INSET }, "lane"),
       text(x + width / 2, (HEADER + INSET) / 2, fit(name, width - INSET), "strong middle"),
     ),
@@ -127,50 +190,75 @@ function drawDependence(from: Bar, to: Bar, crowded: boolean): Content {
   return path(curve, crowded ? "edge hidden" : "edge quiet", marks);
 }
 
-function drawBar(bar: Bar, pinned: boolean): Content {
+function drawBar(bar: Bar, pinned: boolean, folded: boolean): Content {
   const { operation, x, y, width, height } = bar;
   const { start, cycles, block, module } = operation;
   const stages = module.pipelined ? range(Math.floor(height / ROW)) : [];
   return item(
     `${operationTitle(operation)}${pinned ? ", pinned" : ""}`,
-    { ...operationMarks(operation), "data-start": start, "data-cycles": cycles, "data-block": block.index },
+    {
+      ...operationMarks(operation),
+      ...(folded && { class: "grey faded" }),
+      "data-start": start,
+      "data-cycles": cycles,
+      "data-block": block.index,
+    },
     rectangle(bar, "shape", 3),
     stages.map((stage) => path(trace`M${x} ${y - INSET + (stage + 1) * ROW}h${width}`, "rule dashed")),
-    text(x + 6, y + ROW / 2 - INSET, fit(operationLabel(operation), width - 3 * INSET)),
+    text(x + INSET, y + ROW / 2 - INSET, fit(operationLabel(operation), width - 2 * INSET)),
     pinned && element("circle", { cx: x + width - 1, cy: y + 1, r: 4, class: "solid" }),
   );
 }
 
 export function drawSchedule(input: ScheduleInput): string {
-  const axis = stepAxis(input.blocks, input.states);
-  const rowOf: RowOf = ({ block, start }) => axis.positionOf(block.index, start);
-  const shown = input.operations
-    .filter((operation) => rowOf(operation) < axis.steps.length)
-    .sort((a, b) => rowOf(a) - rowOf(b))
+  const { steps, positionOf, notes: cut } = stepAxis(input, input.states);
+  const rowsOf: RowsOf = ({ block, start, cycles }) => [
+    positionOf(block.index, start),
+    Math.min(positionOf(block.index, start + Math.max(1, cycles) - 1) + 1, steps.length),
+  ];
+  const unfolded = input.operations.filter((operation) => !steps[rowsOf(operation)[0]]?.fold);
+  const shown = unfolded
+    .filter((operation) => rowsOf(operation)[0] < steps.length)
+    .sort((a, b) => rowsOf(a)[0] - rowsOf(b)[0])
     .slice(0, MOST_OPERATIONS);
-  const labels = isLabelled(input.blocks) ? maxOf(input.blocks, (block) => widthOf(blockLabel(block), 16)) : 0;
-  const left = Math.ceil(labels + 48);
-  const columns = columnsOf(shown, rowOf, axis.steps.length, left);
-  const [right, bottom] = [maxOf(columns, ({ x, width }) => x + width, left), HEADER + axis.steps.length * ROW];
+  const captions = steps.map((step) => captionOf(input, step));
+  const numbers = maxOf(steps, ({ step }) => widthOf(String(step)), widthOf("step"));
+  const left = Math.ceil(maxOf(captions.flat(), (line) => widthOf(line, LONGEST_CAPTION)) + numbers + MARGIN + 16);
+  const columns = columnsOf(shown, columnNamer(input.operations), rowsOf, left);
+  const summaries = maxOf(steps, (step) => (step.fold ? widthOf(foldSummary(step)) + 5 * INSET : 0));
+  const right = maxOf(columns, ({ x, width }) => x + width, left + summaries);
+  const bottom = HEADER + steps.length * ROW;
 
   const barOf = new Map(columns.flatMap(({ bars }) => bars.map((bar) => [bar.operation.id, bar])));
   const bars = shown.flatMap(({ id }) => barOf.get(id) ?? []);
   const dependences = bars.flatMap((to) =>
     to.operation.predecessors.flatMap(({ id }) => barOf.get(id) ?? []).map((from) => ({ from, to })),
   );
-  const pinned = new Set(input.pinned);
+  const [pinned, foldOf] = [new Set(input.pinned), foldFinder(input.folds)];
   const notes = [
     ...(dependences.some(({ from, to }) => isChained(from, to)) ? ["An arrow is a chain within a step."] : []),
-    ...axis.notes,
-    ...omission(shown.length, input.operations.length, "operations"),
+    ...(shown.some(foldOf) ? ["A faint bar belongs to a folded function, and shares its step with other work."] : []),
+    ...cut,
+    ...omission(shown.length, unfolded.length, "operations"),
   ];
+  const rule = (y: number, end: number): Content => path(trace`M${MARGIN} ${y}H${end}`, "rule");
   return drawing(
     { view: "schedule", title: "Schedule", width: right + MARGIN, height: bottom + MARGIN, notes },
-    text(left - 8, (HEADER + INSET) / 2, "step", "faint end"),
-    drawRows(input, axis, left, right),
-    columns.map((column) => drawColumn(column, bottom)),
-    path(trace`M${MARGIN} ${bottom}H${right}`, "rule"),
+    steps.map((step, row) => backdrop(step, row, right)),
+    columns.map(({ x }) => path(trace`M${x} ${HEADER}V${bottom}`, "grid")),
+    steps.map((step, row) => drawRow(step, row, left, right)),
+    rule(bottom, right),
     dependences.map(({ from, to }) => drawDependence(from, to, dependences.length > MOST_VISIBLE_DEPENDENCES)),
-    bars.map((bar) => drawBar(bar, pinned.has(bar.operation.id))),
+    bars.map((bar) => drawBar(bar, pinned.has(bar.operation.id), foldOf(bar.operation) !== undefined)),
+    frozen("left", { width: left, height: bottom }, [
+      steps.map((step, row) => drawRowHeader(step, captions[row], row, left)),
+      path(trace`M${left} ${HEADER}V${bottom}`, "grid"),
+      rule(bottom, left),
+    ]),
+    frozen("top", { width: right + MARGIN, height: HEADER }, [columns.map(drawColumnHeader), rule(HEADER, right)]),
+    frozen("corner", { width: left, height: HEADER }, [
+      text(left - 8, (HEADER + INSET) / 2, "step", "faint end"),
+      rule(HEADER, left),
+    ]),
   );
 }

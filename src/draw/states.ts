@@ -1,10 +1,12 @@
-import { maxOf } from "../support/collections.js";
+import { maxOf, unique } from "../support/collections.js";
 import { arrow } from "./arrow.js";
+import { foldMarks, runsOf } from "./folds.js";
 import { type Edge, layOutGraph, type Size } from "./graph.js";
-import type { Box, Coordinates, DrawnOperation, DrawnSchedule, DrawnState, StatesInput } from "./inputs.js";
+import type { Box, Coordinates, DrawnState, StatesInput } from "./inputs.js";
 import { relatedMarks } from "./marks.js";
-import { stepAxis } from "./steps.js";
+import { foldSummary } from "./steps.js";
 import {
+  type Attributes,
   type Content,
   drawing,
   fit,
@@ -18,11 +20,11 @@ import {
   widthOf,
 } from "./svg.js";
 
-const MOST_STATES = 300;
+const MOST_STATES = 3000;
 const MOST_LINES = 4;
 const LONGEST_CONDITION = 160;
 /** In points. */
-const LONG_ROUTE = 9;
+const LONG_ROUTE = 7;
 const PADDING = 8;
 const TERMINAL: Size = { width: 64, height: 20 };
 
@@ -39,18 +41,39 @@ function sizeOf(state: DrawnState): Size {
   };
 }
 
-/** By state, the operations that are under way in it. */
-function operationsByState(count: number, { blocks, operations }: DrawnSchedule): DrawnOperation[][] {
-  const axis = stepAxis(blocks);
-  const byState = Array.from({ length: count }, (): DrawnOperation[] => []);
-  for (const operation of operations) {
-    const first = axis.positionOf(operation.block.index, operation.start);
-    for (const active of byState.slice(first, first + operation.cycles)) active.push(operation);
-  }
-  return byState;
+/** A state, or the states of a fold. */
+interface Node extends DrawnState {
+  readonly members: readonly DrawnState[];
+  readonly marks: Attributes;
 }
 
-function drawState(state: DrawnState, box: Box, operations: readonly DrawnOperation[]): Content {
+function nodesOf({ states, schedule }: StatesInput): Node[] {
+  const runs = new Map((schedule ? runsOf(schedule) : []).map((run) => [run.first, run]));
+  const nodes: Node[] = [];
+  for (let at = 0; at < states.length; at += runs.get(at)?.states ?? 1) {
+    const [run, state] = [runs.get(at), states[at]];
+    if (!run?.fold) {
+      const marks = { class: "grey", "data-state": state.name, ...relatedMarks(run?.operations ?? []) };
+      nodes.push({ ...state, members: [state], marks });
+      continue;
+    }
+    const members = states.slice(at, at + run.states);
+    const inside = new Set(members.map(({ name }) => name));
+    const next = unique(members.flatMap(({ successors }) => successors.map(({ name }) => name)));
+    nodes.push({
+      name: `▸ ${run.fold.title}`,
+      actions: [foldSummary(run)],
+      successors: next.filter((name) => !inside.has(name)).map((name) => ({ name })),
+      finishes: members.some(({ finishes }) => finishes),
+      branches: members.flatMap(({ branches = [] }) => branches),
+      members,
+      marks: foldMarks(run.fold, run.operations),
+    });
+  }
+  return nodes;
+}
+
+function drawState(state: Node, box: Box): Content {
   const line = (words: string, at: number): Content =>
     text(
       box.x + PADDING,
@@ -60,7 +83,7 @@ function drawState(state: DrawnState, box: Box, operations: readonly DrawnOperat
     );
   return item(
     [state.name, ...state.actions].join("\n"),
-    { class: "grey", "data-state": state.name, ...relatedMarks(operations) },
+    state.marks,
     rectangle(box, "shape pale", 6),
     [state.name, ...linesOf(state)].map(line),
   );
@@ -88,7 +111,7 @@ function transitionsOf(
 
 function drawCondition({ from, to, condition }: Transition, route: readonly Coordinates[]): Content {
   // On a long arrow, the middle is too far from the state that decides.
-  const { x, y } = route[route.length > LONG_ROUTE ? 1 : Math.floor(route.length / 2)];
+  const { x, y } = route[route.length > LONG_ROUTE ? 2 : Math.floor(route.length / 2)];
   return condition && (from === to ? text(x, y + 10, condition) : text(x, y, condition, "middle halo"));
 }
 
@@ -97,26 +120,28 @@ function drawTerminal(box: Box, name: string): Content {
 }
 
 /** The states, between the nodes "start" and "done". */
-export function drawStates({ states, schedule = { blocks: [], operations: [] } }: StatesInput): string {
+export function drawStates(input: StatesInput): string {
+  const states = nodesOf(input);
   const shown = states.slice(0, MOST_STATES);
-  const nodeOf = new Map(shown.map(({ name }, at) => [name, at + 1]));
+  const nodeOf = new Map(shown.flatMap(({ members }, at) => members.map(({ name }) => [name, at + 1])));
   const done = shown.length + 1;
   const ends = shown.length === 0 || shown.some(({ finishes }) => finishes);
   const edges = shown.flatMap((state, at) => transitionsOf(state, at + 1, nodeOf, done));
   const { boxes, routes, width, height } = layOutGraph(
     [TERMINAL, ...shown.map(sizeOf), ...(ends ? [TERMINAL] : [])],
     [...edges, { from: 0, to: 1 }],
+    { isChain: true },
   );
-  const loopLabels = maxOf(edges.keys(), (at) =>
-    edges[at].from === edges[at].to ? routes[at][1].x + (edges[at].label?.width ?? 0) : 0,
+  const labelled = maxOf(
+    edges.keys(),
+    (at) => maxOf(routes[at], ({ x }) => x) + (edges[at].label?.width ?? 0) / (edges[at].from === edges[at].to ? 1 : 2),
   );
-  const operations = operationsByState(shown.length, schedule);
   const notes = omission(shown.length, states.length, "states");
   return drawing(
     {
       view: "states",
       title: "State diagram",
-      width: Math.max(width, loopLabels) + 2 * MARGIN,
+      width: Math.max(width, labelled) + 2 * MARGIN,
       height: height + 2 * MARGIN,
       notes,
     },
@@ -124,7 +149,7 @@ export function drawStates({ states, schedule = { blocks: [], operations: [] } }
       routes.map((route) => arrow(route, "edge", {})),
       edges.map((edge, at) => drawCondition(edge, routes[at])),
       drawTerminal(boxes[0], "start"),
-      shown.map((state, at) => drawState(state, boxes[at + 1], operations[at])),
+      shown.map((state, at) => drawState(state, boxes[at + 1])),
       ends && drawTerminal(boxes[done], "done"),
     ]),
   );

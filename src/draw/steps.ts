@@ -1,14 +1,14 @@
 // The axis of steps that the schedule chart and the lifetimes share: the blocks one after another, a state each step.
-import { range, sumOf } from "../support/collections.js";
-import type { DrawnBlock, Named } from "./inputs.js";
+import { sumOf } from "../support/collections.js";
+import { countOf } from "../support/words.js";
+import { foldMarks, type Run, runsOf, stateNumbering } from "./folds.js";
+import type { DrawnBlock, Foldable, Named } from "./inputs.js";
 import { type Attributes, omission } from "./svg.js";
 
-const MOST_STEPS = 1000;
+const MOST_STEPS = 5000;
 
-export interface Step {
-  readonly block: number;
-  /** As the schedule counts. Blocks that exclude each other may share these numbers. */
-  readonly step: number;
+/** Its `step` is as the schedule counts. Blocks that exclude each other may share these numbers. */
+export interface Step extends Run {
   readonly opensBlock: boolean;
   readonly title: string;
   readonly marks: Attributes;
@@ -21,31 +21,39 @@ export interface StepAxis {
   readonly notes: readonly string[];
 }
 
-export function blockLabel({ name, ii }: DrawnBlock): string {
-  return ii ? `${name} ii=${ii}` : name;
+export function blockLabel({ name, title, ii }: DrawnBlock): string {
+  return `${title ?? name}${ii ? `, ii=${ii}` : ""}`;
 }
 
-export function stepAxis(blocks: readonly DrawnBlock[], states: readonly Named[] = []): StepAxis {
-  let count = 0;
-  const firsts = blocks.map(({ steps }) => (count += steps) - steps);
-  const steps = blocks.flatMap(({ name, start, steps: length }, block) =>
-    range(Math.max(0, Math.min(length, MOST_STEPS - firsts[block]))).map((offset): Step => {
-      const [step, state] = [start + offset, states.at(firsts[block] + offset)?.name];
-      return {
-        block,
-        step,
-        opensBlock: offset === 0,
-        title: `step ${step} of ${name}${state === undefined ? "" : `, state ${state}`}`,
-        marks: { "data-step": step, "data-block": block, "data-state": state },
-      };
-    }),
-  );
+export function foldSummary({ states, operations }: Run): string {
+  return `${countOf(states, "step")}, ${countOf(operations.length, "operation")}`;
+}
+
+export function stepAxis(schedule: Foldable, states: readonly Named[] = []): StepAxis {
+  const { blocks } = schedule;
+  const runs = runsOf(schedule);
+  const steps = runs.slice(0, MOST_STEPS).map((run, at): Step => {
+    const { block, step, fold, first } = run;
+    if (fold) {
+      const title = `${fold.title}, folded: ${foldSummary(run)}`;
+      return { ...run, opensBlock: true, title, marks: foldMarks(fold, run.operations) };
+    }
+    const state = states.at(first)?.name;
+    return {
+      ...run,
+      opensBlock: step === blocks[block].start || runs[at - 1].fold !== undefined,
+      title: `step ${step} of ${blockLabel(blocks[block])}${state === undefined ? "" : `, state ${state}`}`,
+      marks: { "data-step": step, "data-block": block, "data-state": state },
+    };
+  });
+  const positions = runs.flatMap((run, at) => new Array<number>(run.states).fill(at));
+  const numberOf = stateNumbering(blocks);
   return {
     steps,
-    positionOf: (block, step) => firsts[block] + step - blocks[block].start,
+    positionOf: (block, step) => positions[numberOf(block, step)] ?? runs.length,
     notes: omission(
-      steps.length,
-      sumOf(blocks, (block) => block.steps),
+      sumOf(steps, (step) => step.states),
+      positions.length,
       "steps",
     ),
   };

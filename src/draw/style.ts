@@ -22,6 +22,7 @@ export const STYLESHEET = `:root { ${LIGHT} }
 .drawing .middle { text-anchor: middle; }
 .drawing .end { text-anchor: end; }
 .drawing .halo { stroke: var(--draw-paper); stroke-width: 4px; paint-order: stroke; }
+.drawing .paper { fill: var(--draw-paper); }
 .drawing .band { fill: var(--draw-band); }
 .drawing .clear { fill: transparent; }
 .drawing .grid { fill: none; stroke: var(--draw-grid); }
@@ -35,6 +36,7 @@ export const STYLESHEET = `:root { ${LIGHT} }
 .drawing .chain { stroke: var(--draw-mark, var(--draw-ink)); stroke-width: var(--draw-weight, 1.2px); }
 .drawing .shape { fill: color-mix(in srgb, var(--draw-mark, var(--hue)) var(--draw-tint), var(--draw-paper));
   stroke: var(--draw-mark, var(--hue)); stroke-width: var(--draw-weight, 1px); }
+.drawing .faded { opacity: 0.4; }
 .drawing .pale { --draw-tint: 7%; }
 .drawing .solid { fill: var(--draw-mark, var(--hue)); stroke: var(--draw-mark, var(--draw-paper)); stroke-width: var(--draw-weight, 1px); }
 .drawing .lane { fill: color-mix(in srgb, var(--draw-mark, transparent) 14%, transparent); }

@@ -70,6 +70,16 @@ export function item(title: string, attributes: Attributes, ...children: Content
   return element("g", { ...attributes, tabindex: 0, role: "button" }, element("title", {}, title), children);
 }
 
+/** Headers that a page may keep in view while the rest scrolls. They lie at the top, at the left or in the corner. */
+export function frozen(
+  side: "top" | "left" | "corner",
+  { width, height }: Omit<Box, "x" | "y">,
+  content: Content,
+): Markup {
+  const marks = { "data-frozen": side, "data-size": trace`${width} ${height}` };
+  return element("g", marks, rectangle({ x: 0, y: 0, width, height }, "paper"), content);
+}
+
 /** Cuts words short to fit a width, or drops them where too little would be left. */
 export function fit(words: string, width: number): string {
   const room = Math.floor(width / CHARACTER_WIDTH + 0.01);
@@ -117,7 +127,7 @@ export function drawing({ view, title, notes = [], ...size }: Sheet, ...content:
       viewBox: `0 0 ${width} ${height}`,
     },
     content,
-    notes.map((note, at) => text(MARGIN, size.height + (at + 0.4) * LINE_HEIGHT, note, "faint")),
+    notes.map((note, at) => text(MARGIN, size.height + (at + 0.4) * LINE_HEIGHT, note, "faint note")),
   ).markup;
 }
 

@@ -4,6 +4,7 @@ export { drawBreakdown } from "./breakdown.js";
 export { drawDataflow } from "./dataflow.js";
 export { drawDatapath } from "./datapath.js";
 export { drawFloorplan } from "./floorplan.js";
+export { stateNumbering } from "./folds.js";
 export type * from "./inputs.js";
 export { drawLifetimes } from "./lifetimes.js";
 export { operationToken } from "./marks.js";

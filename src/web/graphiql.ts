@@ -4,14 +4,14 @@ import { createTransport } from "@graphiql/toolkit";
 import { GraphiQL } from "graphiql";
 import { createElement } from "react";
 import { createRoot } from "react-dom/client";
-import { sockets } from "./api/client.js";
+import { ENDPOINT, socket } from "./api/socket.js";
 import { fetchWithToken } from "./api/token.js";
 import { EXAMPLES } from "./examples.js";
 
 const transport = createTransport({
-  url: "/graphql",
+  url: ENDPOINT,
   fetch: fetchWithToken,
-  subscriptionClient: sockets,
+  subscriptionClient: socket,
   enableIncrementalDelivery: false,
 });
 const defaultTabs = EXAMPLES.map((query) => ({ query }));

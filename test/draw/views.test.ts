@@ -72,16 +72,64 @@ test.each([30, 300])("a data-flow graph of %i operations flows downwards without
 });
 
 test("huge designs are cut short, and the picture says so", () => {
-  const schedule = lattice(20_000);
-  const states = range(2000).map((at) => ({
+  const schedule = lattice(60_000);
+  const states = range(4000).map((at) => ({
     name: `s${at}`,
     actions: [],
-    successors: [{ name: `s${at + 1}` }, { name: "s0" }],
+    successors: [{ name: `s${at + 1}` }],
     finishes: false,
   }));
-  expect(draw.drawSchedule(schedule)).toMatch(/first 1000 of 2000 steps.*first 2000 of 20000 operations/);
-  expect(draw.drawDataflow(schedule)).toContain("first 1000 of 20000 operations");
-  expect(draw.drawStates({ states, schedule })).toContain("first 300 of 2000 states");
+  expect(draw.drawSchedule(schedule)).toMatch(/first 5000 of 6000 steps.*first 5000 of 60000 operations/);
+  expect(draw.drawDataflow(schedule)).toContain("first 5000 of 60000 operations");
+  expect(draw.drawStates({ states, schedule })).toContain("first 3000 of 4000 states");
+});
+
+describe("a fold", () => {
+  const blocks = [
+    { name: "entry", start: 0, steps: 4 },
+    { name: "body", title: "body, line 7", start: 4, steps: 3 },
+  ];
+  const operations = [
+    operation("own", 0),
+    operation("shared", 0),
+    operation("inner1", 1),
+    operation("inner2", 3),
+    ...[4, 6].map((start) => operation(`loop${start}`, start, { block: { index: 1 } })),
+  ];
+  const call = { id: "f", title: "f()", operations: ["shared", "inner1", "inner2"] };
+  const schedule = { blocks, operations, folds: [{ id: "l", title: "the loop", blocks: [1] }, call] };
+  const held = (svg: string) =>
+    itemsOf(svg, "data-fold").flatMap(({ data }) => (data["data-operations"] ? [data["data-operations"]] : []));
+
+  test("takes one row for a loop, and one for the steps that a function has to itself", () => {
+    const svg = draw.drawSchedule(schedule);
+    expect(itemsOf(svg, "data-y").map(({ title }) => title)).toEqual([
+      "step 0 of entry",
+      "f(), folded: 3 steps, 2 operations",
+      "the loop, folded: 3 steps, 2 operations",
+    ]);
+    expect(itemsOf(svg, "data-operation").map(({ data }) => [data["data-operation"], data.class])).toEqual([
+      ["own", "blue"],
+      ["shared", "grey faded"],
+    ]);
+  });
+
+  test("is one node of the data flow and of the states", () => {
+    const states = range(7).map((at) => ({
+      name: `s${at}`,
+      actions: [],
+      successors: [{ name: `s${at < 6 ? at + 1 : 4}` }],
+      finishes: at === 6,
+    }));
+    expect(held(draw.drawDataflow(schedule))).toEqual(["shared inner1 inner2", "loop4 loop6"]);
+    expect(held(draw.drawStates({ states, schedule }))).toEqual(["inner1 inner2", "loop4 loop6"]);
+  });
+});
+
+test("many units with one operation each share a column", () => {
+  const operations = range(50).map((at) => operation(`x${at}`, at, { unit: { name: `gate${Math.min(at, 48)}` } }));
+  const svg = draw.drawSchedule({ blocks: [{ name: "b", start: 0, steps: 50 }], operations });
+  expect(itemsOf(svg, "data-column").map(({ data }) => data["data-column"])).toEqual(["adder × 48", "gate48"]);
 });
 
 test("a state lists its operations, and a branch shows its condition", () => {

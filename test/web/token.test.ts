@@ -19,6 +19,7 @@ test("the token is asked for once, and then serves the workbench, its socket, Gr
   await page.getByText("does not know this token").waitFor();
   await give(WRITE_TOKEN);
   await page.getByLabel("Source text").fill("int next(int a) { return a + 1; }");
+  await page.getByRole("button", { name: "Search", exact: true }).click();
   await page.getByLabel("Search budget").fill("1");
   await page.getByRole("button", { name: "Explore", exact: true }).click();
   await page.getByText("Search succeeded").waitFor();

@@ -4,14 +4,7 @@ import { strFromU8, unzipSync } from "fflate";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { serve } from "../api/client.js";
 import { openBrowser } from "./browser.js";
-
-const SOURCE = `#include <stdint.h>
-int8_t mix(int8_t a, int8_t b, int8_t c, int8_t d) {
-  int8_t square = a * b;
-  int8_t cube = square * c;
-  int8_t bias = c + d;
-  return cube ^ bias;
-}`;
+import { MIX } from "./designs.js";
 
 let api: Awaited<ReturnType<typeof serve>>;
 let browser: Awaited<ReturnType<typeof openBrowser>>;
@@ -37,19 +30,20 @@ const solutionId = () => new URL(page.url()).pathname.split("/")[2];
 describe("from source to download", () => {
   test("a mistake is underlined where it stands", async () => {
     await page.goto("/");
-    await page.getByLabel("Examples").selectOption("gcd.c");
-    await page.getByLabel("Source text").getByText("gcd").waitFor();
-    await page.getByLabel("Design name").fill("mix");
-    await page.getByLabel("Source text").fill(SOURCE.replace("^ bias", "^ bais"));
+    await button("New").click();
+    await tab("design.c").waitFor();
+    await page.getByLabel("Source text").fill(MIX.replace("^ bias", "^ bais"));
     await page.keyboard.press("Control+Enter");
-    expect(await page.getByRole("alert").textContent()).toContain("mix.c:6:17");
+    expect(await page.getByRole("alert").textContent()).toContain("design.c:6:17");
     expect(await page.locator(".cm-lintRange-error").textContent()).toBe("bais");
   });
 
   test("a search gives a front, whose point opens by keyboard as verified hardware", async () => {
-    await page.getByLabel("Source text").fill(SOURCE);
+    await page.getByLabel("Source text").fill(MIX);
     await page.getByLabel("Clock, ns").fill("6");
+    await button("Methods").click();
     await page.getByLabel("Chaining").selectOption("NONE");
+    await button("Search").click();
     await page.getByLabel("Search budget").fill("4");
     await button("Explore").click();
     await page.getByText("Search succeeded").waitFor();
@@ -77,7 +71,7 @@ describe("from source to download", () => {
   test("an illegal move names its conflict and changes nothing", async () => {
     const before = solutionId();
     await bar("cube").press("Shift+ArrowUp");
-    expect(await page.getByRole("alert").textContent()).toMatch(/square|mul/);
+    expect(await page.getByRole("alert").textContent()).toMatch(/mul2.*mul1|mul1.*mul2/);
     expect(solutionId()).toBe(before);
   });
 
@@ -93,7 +87,8 @@ describe("from source to download", () => {
     await page.mouse.up();
     await barInStep("bias", to).waitFor();
     await page.getByText("After move").click();
-    await page.getByRole("cell", { name: "mux inputs" }).waitFor();
+    await page.getByRole("cell", { name: "Mux inputs" }).waitFor();
+    await page.keyboard.press("Escape");
 
     await page.keyboard.press("Control+z");
     await barInStep("bias", from).waitFor();
@@ -103,7 +98,9 @@ describe("from source to download", () => {
   });
 
   test("two solutions stand side by side, at an address of their own", async () => {
-    await page.getByLabel("Compare with").selectOption({ index: 1 });
+    await button("Compare…").click();
+    await page.getByRole("table", { name: "Solutions" }).getByRole("link").click();
+    await page.waitForURL(/versus/);
     await page.reload();
     await bar("bias").nth(1).waitFor();
     const starts = await Promise.all([0, 1].map((side) => bar("bias").nth(side).getAttribute("data-start")));
@@ -115,7 +112,7 @@ describe("from source to download", () => {
     await tab("Clock").click();
     await page.locator("[data-clock]").first().waitFor();
     await page.keyboard.press("ArrowRight");
-    expect(await page.locator("tr.marked").textContent()).toContain("bias");
+    expect(await page.locator("tr.marked").textContent()).toContain("add1");
   });
 
   test("the download holds every file of the edited solution", async () => {
@@ -132,45 +129,4 @@ describe("from source to download", () => {
     expect(download.suggestedFilename()).toBe("mix.zip");
     expect(entries.map(([name, bytes]) => ({ name, content: strFromU8(bytes) }))).toEqual(solution.files);
   });
-});
-
-test("an edited source keeps its top, defines and includes, and the top can be changed", async () => {
-  const source = '#include "word.h"\nword up(word a) { return a + STEP; }\nword down(word a) { return a - STEP; }';
-  const kept = {
-    file: "src/step.c",
-    defines: [{ name: "STEP", value: "3" }],
-    includes: [{ name: "include/word.h", content: "typedef short word;" }],
-    includeFolders: ["include"],
-  };
-  const { createDesign } = await api.ask(
-    "mutation ($input: CreateDesignInput!) { createDesign(input: $input) { design { id } } }",
-    { input: { name: "step", language: "C", source, top: "down", ...kept } },
-  );
-  async function check() {
-    const before = page.url();
-    await button("Check").click();
-    await page.waitForURL(({ href }) => href !== before);
-    const fields = "top file defines { name value } includes { name content } includeFolders";
-    const id = page.url().split("/").at(-1);
-    return (await api.ask(`query ($id: ID!) { design(id: $id) { ${fields} } }`, { id })).design;
-  }
-
-  await page.goto(`/designs/${createDesign.design.id}`);
-  await page.getByText("With STEP=3, include/word.h").waitFor();
-  await page.getByLabel("Source text").fill(source.replace("a - STEP", "STEP - a"));
-  expect(await check()).toEqual({ ...kept, top: "down" });
-  await page.getByText("an earlier design").waitFor();
-  await page.getByLabel("Top function or entity").fill("up");
-  expect(await check()).toEqual({ ...kept, top: "up" });
-});
-
-test("a running search shows points, and keeps them when it is cancelled", async () => {
-  await page.goto("/");
-  await page.getByLabel("Examples").selectOption("elliptic.c");
-  await page.getByLabel("Search budget").fill("100000");
-  await button("Explore").click();
-  await page.locator("[data-point]").first().waitFor();
-  await button("Cancel").click();
-  await page.getByText("Search cancelled").waitFor();
-  expect(await page.locator("[data-point]").count()).toBeGreaterThan(0);
 });

@@ -4,7 +4,15 @@ import { packagePath } from "../../support/package-path.js";
 
 const WEB_ROOT = packagePath("dist/web");
 
-const WORKBENCH_PATHS = ["/", "/designs/:id", "/explorations/:id", "/solutions/:id", "/solutions/:id/versus/:other"];
+const WORKBENCH_PATHS = [
+  "/",
+  "/jobs",
+  "/libraries",
+  "/designs/:id",
+  "/explorations/:id",
+  "/solutions/:id",
+  "/solutions/:id/versus/:other",
+];
 
 function sendPage(file: string): RequestHandler {
   return (_request, response) => {

@@ -10,6 +10,7 @@ const byName = (name: string): draw.Named => ({ name });
 
 function scheduleOf({ blocks, operations, binding }: SynthesisReport): draw.DrawnSchedule {
   const unitOf = new Map(binding.units.flatMap((unit) => unit.operations.map((id) => [id, unit])));
+  const memoryOf = new Map(binding.memories.flatMap((memory) => memory.operations.map((id) => [id, memory])));
   return {
     blocks,
     operations: operations.map((operation) => ({
@@ -18,11 +19,12 @@ function scheduleOf({ blocks, operations, binding }: SynthesisReport): draw.Draw
       predecessors: operation.predecessors.map(byId),
       module: byName(operation.module),
       unit: unitOf.get(operation.id),
+      memory: memoryOf.get(operation.id),
     })),
   };
 }
 
-function lifetimesOf({ blocks, binding, states }: SynthesisReport): draw.LifetimesInput {
+function lifetimesOf({ binding, states }: SynthesisReport, schedule: draw.DrawnSchedule): draw.LifetimesInput {
   const registers = binding.registers.map((register) => ({
     ...register,
     lifetimes: register.lifetimes.map((lifetime) => ({
@@ -31,7 +33,7 @@ function lifetimesOf({ blocks, binding, states }: SynthesisReport): draw.Lifetim
       spans: lifetime.spans.map((span) => ({ ...span, block: { index: span.block } })),
     })),
   }));
-  return { blocks, registers, states };
+  return { ...schedule, registers, states };
 }
 
 function datapathOf({ binding, ports, estimate }: SynthesisReport): draw.DatapathInput {
@@ -65,7 +67,7 @@ function picturesOf(report: SynthesisReport, clocks: ClockReport): Picture[] {
   return [
     { name: "schedule", title: "Schedule", svg: draw.drawSchedule({ ...schedule, states }) },
     { name: "dataflow", title: "Data flow", svg: draw.drawDataflow(schedule) },
-    { name: "lifetimes", title: "Register lifetimes", svg: draw.drawLifetimes(lifetimesOf(report)) },
+    { name: "lifetimes", title: "Register lifetimes", svg: draw.drawLifetimes(lifetimesOf(report, schedule)) },
     { name: "datapath", title: "Datapath", svg: draw.drawDatapath(datapathOf(report)) },
     { name: "states", title: "States", svg: draw.drawStates({ states, schedule }) },
     ...(layout ? [{ name: "floorplan", title: "Floorplan", svg: draw.drawFloorplan(layout) }] : []),

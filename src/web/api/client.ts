@@ -1,57 +1,64 @@
-import type { TadaDocumentNode } from "gql.tada";
-import { print } from "graphql";
-import { createClient } from "graphql-ws";
-import { credentials, fetchWithToken } from "./token.js";
+import { ApolloClient, ApolloLink, HttpLink, InMemoryCache, makeVar, ServerError } from "@apollo/client";
+import { GraphQLWsLink } from "@apollo/client/link/subscriptions";
+import { POSSIBLE_TYPES, SCHEMA } from "./served-schema.js";
+import { ENDPOINT, socket } from "./socket.js";
+import { fetchWithToken } from "./token.js";
 
-const ENDPOINT = "/graphql";
-export const sockets = createClient({
-  url: location.origin.replace(/^http/, "ws") + ENDPOINT,
-  connectionParams: credentials,
-});
+/** Other ids are no identities: an operation's is unique only in its solution, and a solution's library is a copy. */
+const ENTITIES = new Set(["Design", "DesignPoint", "Exploration", "Implementation", "Job", "Solution"]);
 
-interface Answer<Data> {
-  readonly data?: Data | null;
-  readonly errors?: readonly { readonly message: string }[];
-}
-
-function dataOf<Data>({ data, errors }: Answer<Data>): Data {
-  if (errors || !data) throw new Error(errors?.map(({ message }) => message).join("\n") ?? "The answer is empty.");
-  return data;
-}
+/** What belongs to a stored result never changes, so the parts that two queries ask for add up. */
+const VALUES = Object.keys(SCHEMA.getTypeMap()).filter((name) => !ENTITIES.has(name));
 
 function unreachable(): never {
   throw new Error("The server does not answer. Is `cstep serve` running?");
 }
 
-export async function ask<Data, Variables>(
-  document: TadaDocumentNode<Data, Variables>,
-  variables: NoInfer<Variables>,
-): Promise<Data> {
-  const body = JSON.stringify({ query: print(document), variables });
-  const headers = { "content-type": "application/json" };
-  const response = await fetchWithToken(ENDPOINT, { method: "POST", headers, body }).catch(unreachable);
-  return dataOf((await response.json()) as Answer<Data>);
-}
+export const client = new ApolloClient({
+  link: ApolloLink.split(
+    ({ operationType }) => operationType === "subscription",
+    new GraphQLWsLink(socket),
+    new HttpLink({ uri: ENDPOINT, fetch: (url, init) => fetchWithToken(url, init).catch(unreachable) }),
+  ),
+  cache: new InMemoryCache({
+    possibleTypes: POSSIBLE_TYPES,
+    dataIdFromObject: ({ __typename = "", id }) => (ENTITIES.has(__typename) && id ? `${__typename}:${id}` : undefined),
+    typePolicies: Object.fromEntries(VALUES.map((name) => [name, { merge: true }])),
+  }),
+});
 
-/** Hands over each event of a subscription, until it ends or the signal is aborted. */
-export async function follow<Data>(
-  document: TadaDocumentNode<Data, { id: string }>,
-  id: string,
-  onEvent: (data: Data) => void,
-  signal?: AbortSignal,
-): Promise<void> {
-  const events = sockets.iterate<Data>({ query: print(document), variables: { id } });
-  signal?.addEventListener("abort", () => void events.return?.());
-  try {
-    for await (const event of events) onEvent(dataOf(event));
-  } catch (error) {
-    // A socket fails with a DOM event or a list of GraphQL errors.
-    if (Array.isArray(error)) dataOf({ errors: error });
-    if (error instanceof Error) throw error;
-    unreachable();
+/** For a query whose answer can change. It is asked again whenever it is shown, and by `refresh`. */
+export const LIVE = { fetchPolicy: "cache-and-network" } as const;
+
+/** Asks again for whatever is on screen and can have changed, or could not be loaded. */
+export function refresh(): void {
+  for (const query of client.getObservableQueries("active")) {
+    const isStale = query.options.fetchPolicy === LIVE.fetchPolicy || query.getCurrentResult().error;
+    // A failure shows where the query is used.
+    if (isStale) query.refetch().catch(() => undefined);
   }
 }
 
+/** After a deletion, which takes much with it that the cache cannot tell. What is on screen is asked for again. */
+export function forget(): void {
+  const { cache } = client;
+  for (const fieldName of ["design", "solution", "wholeSolution", "exploration"]) cache.evict({ fieldName });
+  cache.gc();
+}
+
+export const isOffline = makeVar(false);
+socket.on("closed", () => isOffline(true));
+socket.on("connected", () => {
+  if (isOffline()) refresh();
+  isOffline(false);
+});
+// Another tab or another client may have been at work.
+addEventListener("focus", refresh);
+
 export function messageOf(error: unknown): string {
+  if (ServerError.is(error) && error.response.headers.get("content-type")?.includes("json")) {
+    const { errors } = JSON.parse(error.bodyText) as { errors?: { message: string }[] };
+    if (errors) return errors.map(({ message }) => message).join("\n");
+  }
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,88 +1,14 @@
 import type { ResultOf, VariablesOf } from "gql.tada";
 import { graphql } from "./graphql.js";
-import { PROBLEM } from "./jobs.js";
+import { PAGE_INFO, PROBLEM } from "./jobs.js";
 
 export type Language = ReturnType<typeof graphql.scalar<"Language">>;
-export type Chaining = ReturnType<typeof graphql.scalar<"Chaining">>;
-
-export const SOURCE = graphql(`
-  fragment Source on Design {
-    id
-    name
-    language
-    file
-    source
-    requestedTop
-    defines {
-      name
-      value
-    }
-    includes {
-      name
-      content
-    }
-    includeFolders
-    generics {
-      name
-      value
-    }
-    dataWidth
-  }
-`);
-export type Source = ResultOf<typeof SOURCE>;
-
-export const CONSTRAINTS = graphql(`
-  fragment Asked on Constraints {
-    clock
-    steps
-    latency
-    ii
-    chaining
-    units {
-      name
-      limit
-    }
-  }
-`);
-export type Constraints = ResultOf<typeof CONSTRAINTS>;
 
 export const CREATE_DESIGN = graphql(
   `
     mutation CreateDesign($input: CreateDesignInput!) {
       createDesign(input: $input) {
         design {
-          ...Source
-        }
-        errors {
-          ...Problem
-        }
-      }
-    }
-  `,
-  [SOURCE, PROBLEM],
-);
-
-export type DesignInput = VariablesOf<typeof CREATE_DESIGN>["input"];
-
-export const LIBRARIES = graphql(`
-  query Libraries {
-    libraries(first: 100) {
-      nodes {
-        id
-        name
-        modules {
-          name
-        }
-      }
-    }
-  }
-`);
-
-export const CREATE_LIBRARY = graphql(
-  `
-    mutation CreateLibrary($input: CreateLibraryInput!) {
-      createLibrary(input: $input) {
-        library {
           id
         }
         errors {
@@ -93,25 +19,46 @@ export const CREATE_LIBRARY = graphql(
   `,
   [PROBLEM],
 );
+export type DesignInput = VariablesOf<typeof CREATE_DESIGN>["input"];
 
-export const DESIGNS = graphql(`
-  query Designs {
-    designs(first: 50) {
-      nodes {
-        id
-        name
-        language
-        createdAt
+export const DESIGNS = graphql(
+  `
+    query Designs(
+      $filter: DesignFilter
+      $orderBy: DesignOrder
+      $first: Int
+      $after: String
+      $last: Int
+      $before: String
+    ) {
+      designs(filter: $filter, orderBy: $orderBy, first: $first, after: $after, last: $last, before: $before) {
+        totalCount
+        pageInfo {
+          ...Place
+        }
+        nodes {
+          id
+          name
+          labels
+          language
+          createdAt
+        }
       }
     }
-  }
-`);
+  `,
+  [PAGE_INFO],
+);
 
 export const DESIGN = graphql(
   `
     query Design($id: ID!) {
       design(id: $id) {
-        ...Source
+        id
+        name
+        labels
+        top
+        language
+        createdAt
         parent {
           id
         }
@@ -121,45 +68,197 @@ export const DESIGN = graphql(
           width
           signed
         }
-        explorations(first: 50) {
-          nodes {
+        notes {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [PROBLEM],
+);
+
+export const SOLUTIONS = graphql(
+  `
+    query Solutions(
+      $filter: SolutionFilter
+      $orderBy: SolutionOrder
+      $first: Int
+      $after: String
+      $last: Int
+      $before: String
+    ) {
+      solutions(filter: $filter, orderBy: $orderBy, first: $first, after: $after, last: $last, before: $before) {
+        totalCount
+        pageInfo {
+          ...Place
+        }
+        nodes {
+          id
+          labels
+          createdAt
+          design {
             id
-            createdAt
-            evaluated
-            library {
-              name
+            name
+          }
+          library {
+            name
+            areaUnit
+          }
+          edit {
+            kind
+          }
+          schedule {
+            clock
+            steps
+            callLatency {
+              expected
             }
-            job {
-              status
+          }
+          estimate {
+            area {
+              total
+            }
+          }
+          verification {
+            passed
+          }
+        }
+      }
+    }
+  `,
+  [PAGE_INFO],
+);
+export type ListedSolution = ResultOf<typeof SOLUTIONS>["solutions"]["nodes"][number];
+
+export const ANALYSIS = graphql(
+  `
+    query Analysis($id: ID!, $library: String, $constraints: ConstraintsInput) {
+      design(id: $id) {
+        id
+        bounds(library: $library, constraints: $constraints) {
+          errors {
+            ...Problem
+          }
+          analysis {
+            clock
+            criticalPath
+            steps
+            deadline
+            units {
+              kinds
+              operations
+              count
             }
           }
         }
-        solutions(first: 100) {
-          nodes {
-            id
-            createdAt
-            library {
-              name
-            }
-            schedule {
+        clocks(library: $library) {
+          analysis {
+            bestUtilization {
               clock
-              steps
-              callLatency {
-                expected
-              }
             }
-            estimate {
-              area {
-                total
-              }
+            leastSlack {
+              clock
             }
-            verification {
-              passed
+            criticalPath {
+              clock
+            }
+            maxDelay {
+              clock
             }
           }
         }
       }
     }
   `,
-  [SOURCE],
+  [PROBLEM],
+);
+
+export const GRAPH = graphql(`
+  query Graph($id: ID!) {
+    design(id: $id) {
+      id
+      graph
+    }
+  }
+`);
+
+export const EXPORT_DESIGN = graphql(
+  `
+    query ExportDesign($id: ID!) {
+      exportDesign(id: $id) {
+        archive
+        file
+        errors {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [PROBLEM],
+);
+
+export const IMPORT_DESIGN = graphql(
+  `
+    mutation ImportDesign($file: String!, $archive: String!) {
+      importDesign(input: { file: $file, archive: $archive }) {
+        added
+        skipped
+        designs {
+          id
+          name
+        }
+        errors {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [PROBLEM],
+);
+
+export const DELETE_DESIGN = graphql(
+  `
+    mutation DeleteDesign($id: ID!) {
+      deleted: deleteDesign(id: $id) {
+        errors {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [PROBLEM],
+);
+
+export const ADD_LABEL = graphql(
+  `
+    mutation AddLabel($id: ID!, $label: String!) {
+      labelled: addLabels(input: { id: $id, labels: [$label] }) {
+        labelable {
+          id
+          labels
+        }
+        errors {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [PROBLEM],
+);
+
+export const REMOVE_LABEL = graphql(
+  `
+    mutation RemoveLabel($id: ID!, $label: String!) {
+      labelled: removeLabels(input: { id: $id, labels: [$label] }) {
+        labelable {
+          id
+          labels
+        }
+        errors {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [PROBLEM],
 );

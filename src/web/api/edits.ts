@@ -17,8 +17,8 @@ export const EDIT_SOLUTION = graphql(
 
 export const RESYNTHESIZE = graphql(
   `
-    mutation Resynthesize($id: ID!) {
-      resynthesize(input: { solutionId: $id, waitSeconds: 0 }) {
+    mutation Resynthesize($id: ID!, $constraints: ConstraintsInput) {
+      resynthesize(input: { solutionId: $id, constraints: $constraints, replaceConstraints: true, waitSeconds: 0 }) {
         ...Outcome
       }
     }
@@ -55,6 +55,7 @@ export const HINTS = graphql(
           }
           analysis {
             pathCount
+            shortestClock
             paths {
               cycles
               time
@@ -84,11 +85,11 @@ export const HINTS = graphql(
               }
               operations {
                 id
-                name
               }
             }
             suggestions {
               summary
+              clock
               gain
               areaChange
               edit {

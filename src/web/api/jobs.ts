@@ -12,18 +12,52 @@ export const PROBLEM = graphql(`
 `);
 export type Problem = ResultOf<typeof PROBLEM>;
 
+export const PAGE_INFO = graphql(`
+  fragment Place on PageInfo {
+    hasNextPage
+    hasPreviousPage
+    startCursor
+    endCursor
+  }
+`);
+export type PageInfo = ResultOf<typeof PAGE_INFO>;
+
+export const VIEWER = graphql(`
+  query Viewer {
+    viewer {
+      readOnly
+    }
+  }
+`);
+
 export const JOB = graphql(
   `
     fragment Progress on Job {
       id
+      kind
       status
       stage
       fraction
+      createdAt
+      reused
+      design {
+        id
+        name
+      }
       errors {
         ...Problem
       }
       solution {
         id
+      }
+      exploration {
+        id
+      }
+      implementation {
+        id
+        solution {
+          id
+        }
       }
     }
   `,
@@ -42,15 +76,52 @@ export const JOB_PROGRESS = graphql(
   [JOB],
 );
 
-export const CANCEL_JOB = graphql(`
-  mutation CancelJob($id: ID!) {
-    cancelJob(id: $id) {
-      job {
-        id
+export const JOBS = graphql(
+  `
+    query Jobs($filter: JobFilter, $first: Int, $after: String, $last: Int, $before: String) {
+      jobs(filter: $filter, first: $first, after: $after, last: $last, before: $before) {
+        totalCount
+        pageInfo {
+          ...Place
+        }
+        nodes {
+          ...Progress
+        }
       }
     }
-  }
-`);
+  `,
+  [JOB, PAGE_INFO],
+);
+
+export const CANCEL_JOB = graphql(
+  `
+    mutation CancelJob($id: ID!) {
+      cancelJob(id: $id) {
+        job {
+          id
+          status
+        }
+        errors {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [PROBLEM],
+);
+
+export const DELETE_JOB = graphql(
+  `
+    mutation DeleteJob($id: ID!) {
+      deleted: deleteJob(id: $id) {
+        errors {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [PROBLEM],
+);
 
 export const OUTCOME = graphql(
   `
@@ -68,12 +139,22 @@ export const OUTCOME = graphql(
   `,
   [PROBLEM, JOB],
 );
-export type Outcome = ResultOf<typeof OUTCOME>;
 
 export const SYNTHESIZE = graphql(
   `
     mutation Synthesize($input: SynthesizeInput!) {
       synthesize(input: $input) {
+        ...Outcome
+      }
+    }
+  `,
+  [OUTCOME],
+);
+
+export const SCHEDULE = graphql(
+  `
+    mutation Schedule($input: ScheduleInput!) {
+      schedule(input: $input) {
         ...Outcome
       }
     }

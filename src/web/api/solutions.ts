@@ -1,35 +1,16 @@
 import type { ResultOf } from "gql.tada";
-import { CONSTRAINTS, SOURCE } from "./designs.js";
 import { graphql } from "./graphql.js";
+import { PROBLEM } from "./jobs.js";
 
-const MEASURED = graphql(`
-  fragment Measured on Solution {
-    schedule {
-      clock
-      steps
-      unitArea
-      callLatency {
-        expected
-      }
-    }
-    binding {
-      muxInputs
-      registers {
-        name
-      }
-    }
-    estimate {
-      areaUnit
-      area {
-        total
-      }
-      power {
-        average
-      }
-    }
+const CHANGE = graphql(`
+  fragment Change on MetricChange {
+    metric
+    before
+    after
+    change
   }
 `);
-export type Measured = ResultOf<typeof MEASURED>;
+export type MetricChange = ResultOf<typeof CHANGE>;
 
 const SCHEDULE = graphql(`
   fragment DrawnSchedule on Schedule {
@@ -39,14 +20,26 @@ const SCHEDULE = graphql(`
     callLatency {
       expected
     }
+    latency
     objective
     optimal
     lowerBound
     blocks {
       name
+      title
       start
       steps
       ii
+    }
+    loops {
+      title
+      depth
+      header {
+        index
+      }
+      blocks {
+        index
+      }
     }
     operations {
       id
@@ -145,6 +138,7 @@ const ESTIMATE = graphql(`
     areaUnit
     area {
       total
+      units
       components {
         name
         kind
@@ -198,10 +192,25 @@ export const SOLUTION = graphql(
         id
         createdAt
         design {
-          ...Source
+          id
+          name
+          top
+          language
+          file
+          source
+          sources {
+            name
+            content
+          }
+          includes {
+            name
+            content
+          }
         }
         library {
           id
+          name
+          areaUnit
           modules {
             name
             operations
@@ -209,26 +218,23 @@ export const SOLUTION = graphql(
         }
         options {
           constraints {
-            ...Asked
+            latency
           }
         }
         point {
+          id
           exploration {
             id
           }
         }
         parent {
           id
-          ...Measured
         }
         edit {
           kind
         }
         changes {
-          metric
-          before
-          after
-          change
+          ...Change
         }
         pinnedOperations {
           operation {
@@ -236,7 +242,7 @@ export const SOLUTION = graphql(
           }
         }
         notes {
-          message
+          ...Problem
         }
         schedule {
           ...DrawnSchedule
@@ -280,19 +286,63 @@ export const SOLUTION = graphql(
       }
     }
   `,
-  [SOURCE, CONSTRAINTS, MEASURED, SCHEDULE, BINDING, ESTIMATE],
+  [CHANGE, PROBLEM, SCHEDULE, BINDING, ESTIMATE],
 );
 export type Solution = NonNullable<ResultOf<typeof SOLUTION>["solution"]>;
+export type Operation = Solution["schedule"]["operations"][number];
 
 export const FILES = graphql(`
   query Files($id: ID!) {
     solution(id: $id) {
+      id
       export
       files {
         name
         language
         content
       }
+    }
+  }
+`);
+
+export const COMPARISON = graphql(
+  `
+    query Comparison($id: ID!, $base: ID!) {
+      solution(id: $id) {
+        id
+        compare(baseId: $base) {
+          changes {
+            ...Change
+          }
+          notes {
+            ...Problem
+          }
+        }
+      }
+    }
+  `,
+  [CHANGE, PROBLEM],
+);
+
+export const DELETE_SOLUTION = graphql(
+  `
+    mutation DeleteSolution($id: ID!) {
+      deleted: deleteSolution(id: $id) {
+        errors {
+          ...Problem
+        }
+      }
+    }
+  `,
+  [PROBLEM],
+);
+
+/** All that can change of a solution. */
+export const SOLUTION_LABELS = graphql(`
+  query SolutionLabels($id: ID!) {
+    solution(id: $id) {
+      id
+      labels
     }
   }
 `);

@@ -34,6 +34,23 @@ export function credentials(): Promise<Credentials> {
   }));
 }
 
+/** Makes the next request check the token again. */
+export function forgetCredentials(): void {
+  settled = undefined;
+}
+
+export function isSignedIn(): boolean {
+  return localStorage.getItem(KEY) !== null;
+}
+
+/** Loads the page anew, so that nothing that the token has read stays in it. */
+export async function signOut(): Promise<void> {
+  localStorage.removeItem(KEY);
+  // Without a token, this clears the cookie that allows downloads.
+  await fetch("/access").catch(() => undefined);
+  location.reload();
+}
+
 /** Like `fetch`, with the token unless the caller gives one. Asks again if the server has been given another. */
 export async function fetchWithToken(url: RequestInfo | URL, init?: RequestInit): Promise<Response> {
   const own = Object.fromEntries(new Headers(init?.headers));
@@ -41,9 +58,7 @@ export async function fetchWithToken(url: RequestInfo | URL, init?: RequestInit)
   const send = async (): Promise<Response> => fetch(url, { ...init, headers: { ...own, ...(await credentials()) } });
   const used = credentials();
   const response = await send();
-  // A read-only token is forgotten when it falls short, so that a reload asks for a better one.
-  if (response.status === 403) localStorage.removeItem(KEY);
   if (response.status !== 401) return response;
-  if (settled === used) settled = undefined;
+  if (settled === used) forgetCredentials();
   return send();
 }

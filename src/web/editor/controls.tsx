@@ -1,88 +1,126 @@
-import type { ComponentProps, ReactNode } from "react";
-import { ask } from "../api/client.js";
-import { CREATE_LIBRARY, LIBRARIES } from "../api/designs.js";
-import { useQuery } from "../api/use-query.js";
-import { words } from "../format.js";
-import { useWorkbench } from "../shell/context.js";
-import { FileButton } from "./file-button.js";
-import { CHAININGS, type Settings } from "./settings.js";
+import { useQuery } from "@apollo/client/react";
+import { type ReactNode, useId, useState } from "react";
+import { LIVE } from "../api/client.js";
+import type { Language } from "../api/designs.js";
+import { LIBRARIES } from "../api/libraries.js";
+import { fieldsFor, LANGUAGES, withLanguage } from "../drafts/source.js";
+import type { OpenDraft } from "../drafts/use-open-draft.js";
+import { AddLibrary } from "../lists/add-library.js";
+import { type Field, withValue } from "../options/fields.js";
+import { OptionField } from "../options/option-field.js";
+import { DEFAULT_LIBRARY, LIMIT_FIELDS, OPTION_GROUPS } from "../options/settings.js";
+import { moment } from "../format.js";
 
-const TIME = { type: "number", min: 0, step: "any" };
-const COUNT = { type: "number", min: 1, max: 1e9 };
-
-export function Controls({
-  settings,
-  onChange,
-}: {
-  settings: Settings;
-  onChange: (settings: Settings) => void;
-}): ReactNode {
-  const { runner } = useWorkbench();
-  const libraries = useQuery(LIBRARIES, {}, settings.library).data?.libraries.nodes ?? [];
-  const modules = libraries.find(({ id }) => id === settings.library)?.modules.map(({ name }) => name);
-
-  const bound = (key: keyof Settings): { value: string; onChange: (event: { target: { value: string } }) => void } => ({
-    value: settings[key],
-    onChange: ({ target }) => onChange({ ...settings, [key]: target.value }),
-  });
-  const field = (title: string, key: keyof Settings, input: ComponentProps<"input">): ReactNode => (
-    <label>
-      {title}
-      <input {...input} {...bound(key)} />
-    </label>
+function LibraryField({ draft: { settings, setOption } }: { draft: OpenDraft }): ReactNode {
+  const id = useId();
+  const { data, previousData } = useQuery(LIBRARIES, { ...LIVE, variables: { first: 100 } });
+  const libraries = (data ?? previousData)?.libraries.nodes ?? [];
+  const chosen = settings.library ?? DEFAULT_LIBRARY;
+  const library = libraries.find((each) => each.id === chosen);
+  const choose = (next: string): void => setOption("library", next === DEFAULT_LIBRARY ? "" : next);
+  return (
+    <div className="field" title={library && `Its modules: ${library.modules.map(({ name }) => name).join(", ")}`}>
+      <div className="caption">
+        <label htmlFor={id}>Library</label>
+        <AddLibrary className="quiet" onAdded={choose}>
+          Add…
+        </AddLibrary>
+      </div>
+      <select id={id} value={chosen} onChange={({ target }) => choose(target.value)}>
+        {!library && <option>{chosen}</option>}
+        {libraries.map(({ id, name, createdAt }) => (
+          <option key={id} value={id}>
+            {createdAt ? `${name} (${moment(createdAt)})` : name}
+          </option>
+        ))}
+      </select>
+    </div>
   );
+}
 
-  function addLibrary(file: string, source: string): void {
-    runner.run(async () => {
-      const { library, errors } = (await ask(CREATE_LIBRARY, { input: { file, source } })).createLibrary;
-      if (library) onChange({ ...settings, library: library.id });
-      return errors;
-    });
-  }
+function SettingFields({ draft, fields }: { draft: OpenDraft; fields: readonly Field[] }): ReactNode {
+  return fields.map((field) =>
+    field.path === "library" ? (
+      <LibraryField key={field.path} draft={draft} />
+    ) : (
+      <OptionField
+        key={field.path}
+        field={field}
+        text={draft.settings[field.path] ?? ""}
+        onChange={(text) => draft.setOption(field.path, text)}
+      />
+    ),
+  );
+}
 
+function DesignFields({ draft: { source, setSource } }: { draft: OpenDraft }): ReactNode {
+  const id = useId();
+  return (
+    <>
+      <div className="field">
+        <label htmlFor={id}>Language</label>
+        <select
+          id={id}
+          value={source.language}
+          onChange={({ target }) => setSource(withLanguage(source, target.value as Language))}
+        >
+          {LANGUAGES.map((language) => (
+            <option key={language}>{language}</option>
+          ))}
+        </select>
+      </div>
+      {fieldsFor(source).map((field) => (
+        <OptionField
+          key={field.path}
+          field={field}
+          text={source.options[field.path] ?? ""}
+          onChange={(text) =>
+            setSource({ ...source, options: withValue(source.options, field.path, text) }, field.path)
+          }
+        />
+      ))}
+    </>
+  );
+}
+
+export function Controls({ draft }: { draft: OpenDraft }): ReactNode {
+  const [open, setOpen] = useState<string | null>(null);
+  const groups = [
+    { title: "Design", given: Object.keys(draft.source.options).length, content: <DesignFields draft={draft} /> },
+    ...OPTION_GROUPS.map(({ title, fields }) => ({
+      title,
+      given: fields.filter(({ path }) => path in draft.settings).length,
+      content: <SettingFields draft={draft} fields={fields} />,
+    })),
+  ];
+  const group = groups.find(({ title }) => title === open);
   return (
     <div className="controls">
-      <label>
-        Library
-        <select {...bound("library")}>
-          {libraries.map(({ id, name }) => (
-            <option key={id} value={id}>
-              {name}
-            </option>
-          ))}
-        </select>
-      </label>
-      <FileButton accept=".json" onRead={addLibrary}>
-        Add library…
-      </FileButton>
-      {field("Units", "units", {
-        placeholder: "mul=2, add=1",
-        title: `Upper limits, by operation kind or by module: ${modules?.join(", ")}`,
-      })}
-      {field("Clock, ns", "clock", { ...TIME, placeholder: "auto" })}
-      {field("Deadline, steps", "steps", { ...COUNT, placeholder: "none" })}
-      {field("Deadline, ns", "latency", { ...TIME, placeholder: "none" })}
-      <label>
-        Chaining
-        <select {...bound("chaining")}>
-          <option value="">default</option>
-          {CHAININGS.map((chaining) => (
-            <option key={chaining} value={chaining}>
-              {words(chaining)}
-            </option>
-          ))}
-        </select>
-      </label>
-      {field("Call interval", "ii", {
-        pattern: "\\d+|min",
-        placeholder: "no overlap",
-        title: "A number of steps, or min",
-      })}
-      {field("Search budget", "budget", {
-        ...COUNT,
-        placeholder: "by size",
-        title: "The candidates that Explore builds",
-      })}
+      {group && (
+        <div className="fields more" role="group" aria-label={`${group.title} options`}>
+          {group.content}
+        </div>
+      )}
+      <div className="groups" role="group" aria-label="More options">
+        {groups.map(({ title, given }) => (
+          <button
+            key={title}
+            type="button"
+            aria-expanded={title === open}
+            onClick={() => setOpen(title === open ? null : title)}
+          >
+            {title}
+            {given > 0 && (
+              <span className="count" title={`${given} set`}>
+                {given}
+              </span>
+            )}
+          </button>
+        ))}
+      </div>
+      <div className="fields">
+        <SettingFields draft={draft} fields={LIMIT_FIELDS} />
+      </div>
     </div>
   );
 }

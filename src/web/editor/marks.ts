@@ -3,6 +3,10 @@ import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
 import type { Problem } from "../api/jobs.js";
 
+export interface Finding extends Problem {
+  readonly severity: "error" | "warning";
+}
+
 const MARK = Decoration.line({ class: "marked" });
 const markAt = StateEffect.define<number | null>();
 
@@ -16,20 +20,21 @@ export const markedLine = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-export function markLine(view: EditorView, line: number | undefined): void {
+export function markLine(view: EditorView, line: number | null | undefined): void {
   const { doc } = view.state;
   const from = line && line <= doc.lines ? doc.line(line).from : null;
   view.dispatch({ effects: from === null ? markAt.of(null) : [markAt.of(from), EditorView.scrollIntoView(from)] });
 }
 
-export function markProblems(view: EditorView, problems: readonly Problem[]): void {
+export function markFindings(view: EditorView, findings: readonly Finding[]): void {
   const { state } = view;
-  const diagnostics = problems.flatMap(({ line, column, message }): Diagnostic[] => {
+  const diagnostics = findings.flatMap(({ line, column, message, severity }): Diagnostic[] => {
     if (!line || line > state.doc.lines) return [];
     const { from: start, to: end } = state.doc.line(line);
     const from = Math.min(start + (column ?? 1) - 1, end);
-    return [{ from, to: state.wordAt(from)?.to ?? Math.min(from + 1, end), severity: "error", message }];
+    return [{ from, to: state.wordAt(from)?.to ?? Math.min(from + 1, end), severity, message }];
   });
   view.dispatch(setDiagnostics(state, diagnostics));
-  if (diagnostics.length > 0) view.dispatch({ effects: EditorView.scrollIntoView(diagnostics[0].from) });
+  const error = diagnostics.find(({ severity }) => severity === "error");
+  if (error) view.dispatch({ effects: EditorView.scrollIntoView(error.from) });
 }

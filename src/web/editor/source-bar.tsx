@@ -1,53 +1,59 @@
 import type { ReactNode } from "react";
-import type { Language } from "../api/designs.js";
-import { companionsOf, type Draft, draftOf, EXAMPLE_DRAFTS, LANGUAGES } from "./draft.js";
-import { FileButton } from "./file-button.js";
+import { useNavigate } from "react-router";
+import { EMPTY_SOURCE, EXAMPLE_SOURCES } from "../drafts/examples.js";
+import { newSource, type Source, SOURCE_EXTENSIONS } from "../drafts/source.js";
+import type { History } from "../drafts/storage.js";
+import { draftAddress, newDraft } from "../drafts/store.js";
+import type { OpenDraft } from "../drafts/use-open-draft.js";
+import { FileButton } from "../shell/file-button.js";
 
-export function SourceBar({ draft, onChange }: { draft: Draft; onChange: (draft: Draft) => void }): ReactNode {
-  const companions = companionsOf(draft).join(", ");
-  // Includes are found from the folder of the file, so a file in a folder keeps its name.
-  const file = draft.file?.includes("/") ? draft.file : undefined;
+interface Props {
+  readonly draft: OpenDraft;
+  readonly onStep: (direction: keyof History) => void;
+}
+
+export function SourceBar({ draft: { settings, entry }, onStep }: Props): ReactNode {
+  const navigate = useNavigate();
+  /** In a draft of its own, so that the present one stays as it is. */
+  const begin = (source: Source = EMPTY_SOURCE): void => void navigate(draftAddress(newDraft(source, settings)));
   return (
     <div className="bar">
-      <input
-        className="spacer"
-        aria-label="Design name"
-        required
-        value={draft.name}
-        onChange={({ target }) => onChange({ ...draft, file, name: target.value })}
-      />
-      <input
-        className="top"
-        aria-label="Top function or entity"
-        title="The function or entity that becomes hardware. Left empty, the one that nothing else uses"
-        placeholder="top"
-        value={draft.requestedTop ?? ""}
-        onChange={({ target }) => onChange({ ...draft, requestedTop: target.value })}
-      />
-      <select
-        aria-label="Language"
-        value={draft.language}
-        onChange={({ target }) => onChange({ ...draft, file, language: target.value as Language })}
-      >
-        {LANGUAGES.map((language) => (
-          <option key={language}>{language}</option>
-        ))}
-      </select>
+      <button type="button" onClick={() => begin()}>
+        New
+      </button>
+      <FileButton accept={SOURCE_EXTENSIONS} multiple onRead={(files) => begin(newSource(files))}>
+        Open…
+      </FileButton>
       <select
         className="examples"
         aria-label="Examples"
         value=""
-        onChange={({ target }) => onChange(EXAMPLE_DRAFTS.get(target.value) ?? draft)}
+        onChange={({ target }) => begin(EXAMPLE_SOURCES.get(target.value))}
       >
         <option value="">Examples</option>
-        {[...EXAMPLE_DRAFTS.keys()].map((file) => (
+        {[...EXAMPLE_SOURCES.keys()].map((file) => (
           <option key={file}>{file}</option>
         ))}
       </select>
-      <FileButton accept=".c,.vhd,.vhdl,.dot,.gv,.json" onRead={(file, text) => onChange(draftOf(file, text))}>
-        Open…
-      </FileButton>
-      {companions && <span className="companions muted">With {companions}</span>}
+      <span className="spacer" />
+      <button
+        type="button"
+        aria-label="Undo in the draft"
+        title="Undo in the source and the controls (Ctrl+Z)"
+        disabled={entry.past.length === 0}
+        onClick={() => onStep("past")}
+      >
+        ↶
+      </button>
+      <button
+        type="button"
+        aria-label="Redo in the draft"
+        title="Redo in the source and the controls (Ctrl+Shift+Z)"
+        disabled={entry.future.length === 0}
+        onClick={() => onStep("future")}
+      >
+        ↷
+      </button>
     </div>
   );
 }

@@ -1,98 +1,55 @@
-import { type KeyboardEvent, type ReactNode, type SubmitEvent, useEffect, useMemo, useState } from "react";
-import { ask } from "../api/client.js";
-import { CREATE_DESIGN, type Source } from "../api/designs.js";
-import type { Problem } from "../api/jobs.js";
-import { type Origin, useWorkbench } from "../shell/context.js";
-import { select, useSelection } from "../shell/selection.js";
-import { ACTIONS } from "./actions.js";
-import { Code } from "./code.js";
+import { type KeyboardEvent, type ReactNode, useState } from "react";
+import type { History } from "../drafts/storage.js";
+import { draftOf, stepDraft } from "../drafts/store.js";
+import { type Origin, useOpenDraft } from "../drafts/use-open-draft.js";
+import { useSubmit } from "../jobs/use-submit.js";
+import { COMMANDS } from "./commands.js";
 import { Controls } from "./controls.js";
-import { type Draft, FIRST_DRAFT, inputOf, isSameDraft } from "./draft.js";
-import { settingsOf } from "./settings.js";
+import { DraftStatus } from "./draft-status.js";
+import { FileEditor } from "./file-editor.js";
 import { SourceBar } from "./source-bar.js";
 
-function submitOnControlEnter(event: KeyboardEvent<HTMLFormElement>): void {
-  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
-  event.preventDefault();
-  event.currentTarget.requestSubmit();
-}
+export function SourcePanel({ origin, hidden }: { origin: Origin; hidden: boolean }): ReactNode {
+  const draft = useOpenDraft(origin);
+  const submit = useSubmit();
+  const { key, source, stored } = draft;
+  const [open, setOpen] = useState({ main: "", at: 0 });
+  const main = source.files[0].name;
+  const at = open.main === main && open.at < source.files.length ? open.at : 0;
+  const openFile = (index: number): void => setOpen({ main, at: index });
 
-export function SourcePanel({ origin, hidden }: { origin: Origin | null; hidden: boolean }): ReactNode {
-  const { runner } = useWorkbench();
-  const selected = useSelection();
-  const [draft, setDraft] = useState<Draft>(FIRST_DRAFT);
-  const [stored, setStored] = useState<Source | null>(null);
-  const [settings, setSettings] = useState(settingsOf(null));
+  const perform = (command: string): void => submit((request) => COMMANDS[command].perform(draft, request), key);
 
-  useEffect(() => {
-    if (!origin) return;
-    setStored(origin.design);
-    setDraft(origin.design);
-  }, [origin?.design.id]);
-  useEffect(() => {
-    if (origin?.options) setSettings(({ budget }) => settingsOf(origin, budget));
-  }, [origin]);
-
-  async function storeAnd(action: string): Promise<readonly Problem[]> {
-    if (stored && isSameDraft(stored, draft)) return ACTIONS[action](stored.id, settings, runner);
-    const parentId = stored?.name === draft.name ? stored.id : null;
-    const { design, errors } = (await ask(CREATE_DESIGN, { input: { ...inputOf(draft), parentId } })).createDesign;
-    if (!design) return errors;
-    setStored(design);
-    setDraft((current) => (current === draft ? design : current));
-    return ACTIONS[action](design.id, settings, runner);
+  /** Opens the file that the step changes. */
+  function step(direction: keyof History): void {
+    stepDraft(key, direction);
+    const { files } = draftOf(key)?.source ?? stored?.source ?? source;
+    const changed = files.findIndex(({ content }, index) => content !== source.files.at(index)?.content);
+    if (changed >= 0) openFile(changed);
   }
 
-  function submit(event: SubmitEvent): void {
+  function press(event: KeyboardEvent): void {
+    const name = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || !["enter", "z", "y"].includes(name)) return;
     event.preventDefault();
-    const action = event.nativeEvent.submitter?.textContent ?? "Synthesize";
-    runner.run(() => storeAnd(action));
-  }
-
-  // Once the text is edited, its lines no longer belong to the open solution.
-  const operations = origin?.design.source === draft.source ? (origin.schedule?.operations ?? []) : [];
-  const located = operations.filter(({ location }) => location?.file === origin?.design.file);
-  const marked = located.find(({ id }) => id === selected)?.location?.line;
-
-  // A problem may also point into a library file.
-  const inSource = useMemo(
-    () => runner.problems.filter(({ file }) => file?.startsWith(draft.file ?? draft.name)),
-    [runner.problems],
-  );
-
-  function selectOnLine(line: number): void {
-    const operation = located.find(({ location }) => location?.line === line);
-    if (operation && line !== marked) select(operation.id);
+    event.stopPropagation();
+    if (name === "enter") perform("Synthesize");
+    else step(name === "y" || event.shiftKey ? "future" : "past");
   }
 
   return (
-    <form className="source" aria-label="Design" hidden={hidden} onSubmit={submit} onKeyDown={submitOnControlEnter}>
-      <SourceBar
-        draft={draft}
-        onChange={(next) => {
-          runner.dismiss();
-          setDraft(next);
-        }}
-      />
-      <Code
-        label="Source text"
-        text={draft.source}
-        language={draft.language}
-        marked={marked}
-        problems={inSource}
-        onChange={(source) => setDraft({ ...draft, source })}
-        onLine={selectOnLine}
-      />
-      <Controls settings={settings} onChange={setSettings} />
+    <section className="source" aria-label="Draft" hidden={hidden} onKeyDownCapture={press}>
+      <SourceBar draft={draft} onStep={step} />
+      <FileEditor draft={draft} at={at} onOpen={openFile} />
+      <DraftStatus draft={draft} />
+      <Controls draft={draft} />
       <div className="bar actions">
-        {Object.keys(ACTIONS).map((action) => (
-          <button key={action} aria-disabled={runner.busy}>
-            {action}
+        {Object.entries(COMMANDS).map(([command, { about }]) => (
+          <button key={command} title={about} onClick={() => perform(command)}>
+            {command}
           </button>
         ))}
-        <span className="spacer" />
-        <span className="muted">Ctrl+Enter synthesizes</span>
       </div>
-    </form>
+    </section>
   );
 }

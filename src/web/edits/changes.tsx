@@ -1,28 +1,25 @@
 import type { ReactNode } from "react";
 import type { Solution } from "../api/solutions.js";
 import { figure, words } from "../format.js";
+import { Menu } from "../shell/menu.js";
 import { Table } from "../shell/table.js";
-import { Change } from "../solution/metrics.js";
-
-/** Everywhere in the workbench, latency is the expected time of a whole call. */
-const TITLES: Partial<Record<string, string>> = { CALL_LATENCY: "latency", LATENCY: "steps × clock" };
+import { Change, metricTitle } from "../solution/metrics.js";
 
 /** Every metric of an edited solution beside its parent's. */
-export function Changes({ solution: { changes, edit } }: { solution: Solution }): ReactNode {
-  if (changes.length === 0) return null;
+export function Changes({ solution }: { solution: Solution }): ReactNode {
+  if (solution.changes.length === 0) return null;
   return (
-    <details className="notes">
-      <summary>After {words(edit?.kind ?? "resynthesis")}</summary>
+    <Menu title={`After ${words(solution.edit?.kind ?? "resynthesis")}…`}>
       <Table
         title="Changes from the parent"
-        rows={changes}
+        rows={solution.changes.filter(({ metric }) => metric !== "UNIT_AREA")}
         columns={[
-          { title: "Metric", cell: ({ metric }) => TITLES[metric] ?? words(metric) },
+          { title: "Metric", cell: ({ metric }) => metricTitle(metric, solution) },
           { title: "Before", numeric: true, cell: ({ before }) => figure(before) },
           { title: "After", numeric: true, cell: ({ after }) => figure(after) },
           { title: "Change", numeric: true, cell: ({ change }) => <Change by={change} /> },
         ]}
       />
-    </details>
+    </Menu>
   );
 }

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { drawClockCurve } from "../../draw/views.js";
 import type { Solution } from "../api/solutions.js";
 import { figure } from "../format.js";
-import { Picture } from "../picture/picture.js";
+import { Plot } from "../picture/picture.js";
 import { Table } from "../shell/table.js";
 import { predictionColumns } from "./prediction-columns.js";
 import { useEdit } from "./use-edit.js";
@@ -20,10 +20,9 @@ export function ClockView({ solution }: { solution: Solution }): ReactNode {
         }
         return (
           <>
-            <Picture
+            <Plot
               svg={drawClockCurve({ label: "latency (ns)", points, clock: solution.schedule.clock })}
               onActivate={choose}
-              fitted
             />
             <Table
               title="This solution at other clocks"
@@ -37,7 +36,7 @@ export function ClockView({ solution }: { solution: Solution }): ReactNode {
                 },
                 { title: "Cycles", numeric: true, cell: ({ callCycles }) => figure(callCycles) },
                 { title: "Latency, ns", numeric: true, cell: ({ callLatency }) => figure(callLatency) },
-                ...predictionColumns(edit),
+                ...predictionColumns(solution, edit),
               ]}
             />
           </>

@@ -21,19 +21,19 @@ export function EditForm({ label, verb, initial, choices, fresh, fractional, onS
   const field = { name: "value", defaultValue: initial };
   return (
     <form onSubmit={submit}>
-      {choices ? (
-        <select key={initial} {...field} aria-label={label} title={label}>
-          {choices.map((choice) => (
-            <option key={choice}>{choice}</option>
-          ))}
-          {fresh && <option value="">{fresh}</option>}
-        </select>
-      ) : (
-        <label>
-          {label}
+      <label>
+        {label}
+        {choices ? (
+          <select key={initial} {...field}>
+            {choices.map((choice) => (
+              <option key={choice}>{choice}</option>
+            ))}
+            {fresh && <option value="">{fresh}</option>}
+          </select>
+        ) : (
           <input key={initial} {...field} type="number" required min={0} max={1e9} step={fractional ? "any" : 1} />
-        </label>
-      )}
+        )}
+      </label>
       <button>{verb}</button>
     </form>
   );

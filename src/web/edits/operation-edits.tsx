@@ -1,9 +1,7 @@
 import type { ReactNode } from "react";
-import type { Solution } from "../api/solutions.js";
+import type { Operation, Solution } from "../api/solutions.js";
 import { EditForm } from "./edit-form.js";
 import { useEdit } from "./use-edit.js";
-
-type Operation = Solution["schedule"]["operations"][number];
 
 function namesOf(parts: readonly { name: string }[]): string[] {
   return parts.map(({ name }) => name);
@@ -18,7 +16,7 @@ function RegisterEdit({ solution, id }: { solution: Solution; id: string }): Rea
   const { name: fromRegister, value } = result;
   return (
     <EditForm
-      label="Register of the result"
+      label="Register"
       verb="Store"
       initial={fromRegister}
       choices={namesOf(registers)}
@@ -38,8 +36,7 @@ export function OperationEdits({ solution, operation }: { solution: Solution; op
   return (
     <>
       <span>
-        <b>{name ?? id}</b>{" "}
-        <span className="muted">{`${name && name !== id ? `(${id}) ` : ""}${width}-bit ${kind}`}</span>
+        <b>{id}</b> <span className="muted">{`${name && name !== id ? `(${name}) ` : ""}${width}-bit ${kind}`}</span>
       </span>
       <EditForm
         label="Step"

@@ -1,33 +1,37 @@
+import { useQuery } from "@apollo/client/react";
 import type { ReactNode } from "react";
-import { SOLUTION } from "../api/solutions.js";
-import { useQuery } from "../api/use-query.js";
+import { Link, useParams } from "react-router";
+import { COMPARISON } from "../api/solutions.js";
+import { useSolution } from "../api/use-solution.js";
 import { moment } from "../format.js";
-import { useOrigin } from "../shell/context.js";
-import { Link } from "../shell/link.js";
+import { solutionAddress } from "../shell/address.js";
 import { Pending } from "../shell/pending.js";
-import { solutionAddress } from "../shell/route.js";
+import { Notes } from "../shell/problems.js";
 import { Metrics } from "../solution/metrics.js";
 import { Verdict } from "../solution/verdict.js";
 import { useView } from "../solution/views.js";
 
-export function ComparisonPage({ left, right }: { left: string; right: string }): ReactNode {
-  const queries = [useQuery(SOLUTION, { id: left }), useQuery(SOLUTION, { id: right })];
-  const [base, other] = queries.map(({ data }) => data?.solution);
+export function ComparisonPage(): ReactNode {
+  const { base = "", id = "" } = useParams();
+  const queries = [useSolution(base), useSolution(id)];
+  const comparison = useQuery(COMPARISON, { variables: { id, base } }).data?.solution?.compare;
+  const [left, right] = queries.map(({ solution }) => solution);
   const { Content, tabs } = useView("view", "View");
-  useOrigin(other);
-  if (!base || !other) return <Pending query={queries[base ? 1 : 0]} what="solution" />;
+  if (!left || !right) return <Pending query={queries[left ? 1 : 0]} what="solution" />;
   return (
     <div className="stack">
       <div className="bar tabs">{tabs}</div>
+      <Notes notes={comparison?.notes ?? []} />
       <div className="halves" role="tabpanel" aria-label="View">
-        {[base, other].map((solution, side) => (
+        {[left, right].map((solution, side) => (
           <section key={side} className="stack">
             <div className="bar">
               <h1>{solution.design.name}</h1>
+              <span className="muted">{solution.library.name}</span>
               <Link to={solutionAddress(solution.id)}>{moment(solution.createdAt)}</Link>
-              <Verdict verification={solution.verification} />
+              <Verdict solution={solution} />
             </div>
-            <Metrics solution={solution} base={side === 1 ? base : null} />
+            <Metrics solution={solution} changes={(side === 1 && comparison?.changes) || []} />
             <Content solution={solution} />
           </section>
         ))}

@@ -1,6 +1,8 @@
 // A picture is one stop for the Tab key, and the arrow keys move among its items.
 
 const ITEM = "[tabindex]";
+/** The attributes that tell an item from the others, whatever its place. */
+const IDENTITIES = ["operation", "point", "clock", "value", "state", "fold", "unit", "memory", "register"];
 
 export const DIRECTIONS: Partial<Record<string, { readonly x: number; readonly y: number }>> = {
   ArrowLeft: { x: -1, y: 0 },
@@ -9,20 +11,26 @@ export const DIRECTIONS: Partial<Record<string, { readonly x: number; readonly y
   ArrowDown: { x: 0, y: 1 },
 };
 
-export function itemAt(target: EventTarget): SVGElement | null {
+export function itemAt(target: EventTarget | null): SVGElement | null {
   return target instanceof SVGElement ? target.closest<SVGElement>(`svg ${ITEM}`) : null;
 }
 
-/** Where a picture has operations, the keys visit only those. */
+/** Finds the same item in a picture that is drawn anew. */
+export function selectorOf({ dataset }: SVGElement): string | undefined {
+  const name = IDENTITIES.find((each) => each in dataset);
+  return name && `${ITEM}[data-${name}="${CSS.escape(dataset[name] ?? "")}"]`;
+}
+
+/** Where a picture has operations, the keys visit only those and the folds. */
 function stopsOf(root: Element): SVGElement[] {
-  const operations = [...root.querySelectorAll<SVGElement>(`${ITEM}[data-operation]`)];
-  return operations.length > 0 ? operations : [...root.querySelectorAll<SVGElement>(ITEM)];
+  const selector = root.querySelector("[data-operation]") ? ":is([data-operation], [data-fold][data-operations])" : "";
+  return [...root.querySelectorAll<SVGElement>(ITEM + selector)];
 }
 
 /** Makes one item the picture's stop for the Tab key: the one given, or else the first. */
-export function setTabStop(root: Element, stop: SVGElement | null): void {
-  const chosen = stop ?? stopsOf(root).at(0);
-  for (const item of root.querySelectorAll<SVGElement>(ITEM)) item.tabIndex = item === chosen ? 0 : -1;
+export function setTabStop(root: Element, stop: SVGElement | null | undefined): void {
+  root.querySelector('[tabindex="0"]')?.setAttribute("tabindex", "-1");
+  (stop ?? stopsOf(root).at(0))?.setAttribute("tabindex", "0");
 }
 
 function centreOf(element: Element): { x: number; y: number } {

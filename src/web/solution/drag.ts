@@ -1,74 +1,124 @@
-// Turns a drag or a key in the schedule chart into an edit. The chart's rows and columns carry
-// their own geometry as data attributes.
+// Turns a drag or a key in the schedule chart into an edit, or into the reason why it is none. The chart's rows and
+// columns carry their own geometry as data attributes.
 import type { Edit } from "../api/edits.js";
+import { LEAST_DRAG, openArea, swallowClick } from "../picture/viewport.js";
 
-/** In pixels. Less is a click. */
-const LEAST_DRAG = 5;
+/** A string says why nothing is done. Null is a bar that stays where it was. */
+export type Drop = Edit | string | null;
 
-function covering(bar: SVGElement, selector: string, start: string, size: string, at: number): SVGElement | undefined {
-  const lanes = bar.ownerSVGElement?.querySelectorAll<SVGElement>(selector) ?? [];
-  return [...lanes].find(
+/** Within so many pixels of an edge, a drag scrolls. */
+const EDGE = 20;
+/** In pixels for each frame. */
+const FASTEST_SCROLL = 40;
+
+function lanesOf(canvas: Element, selector: string): SVGElement[] {
+  return [...canvas.querySelectorAll<SVGElement>(selector)];
+}
+
+function covering(lanes: readonly SVGElement[], start: string, size: string, at: number): SVGElement | undefined {
+  return lanes.find(
     ({ dataset }) => at >= Number(dataset[start]) && at < Number(dataset[start]) + Number(dataset[size]),
   );
 }
 
-/** The row and the column that a bar lies in, once it is moved by so many units of the drawing. */
-function lanesUnder(bar: SVGGraphicsElement, right: number, down: number): (SVGElement | undefined)[] {
-  const { x, y, width } = bar.getBBox();
-  const rowHeight = Number(bar.ownerSVGElement?.querySelector<SVGElement>("[data-y]")?.dataset.height);
-  return [
-    covering(bar, `[data-y][data-block="${bar.dataset.block}"]`, "y", "height", y + rowHeight * 0.4 + down),
-    covering(bar, "[data-column]", "x", "width", x + width / 2 + right),
-  ];
+function moveTo(canvas: Element, { dataset }: SVGElement, row: SVGElement | undefined): Drop {
+  const { operation, block, start } = dataset;
+  if (row?.dataset.fold) return `${operation} cannot be dropped on folded steps. Click them to unfold them.`;
+  if (row && row.dataset.block === block)
+    return row.dataset.step === start ? null : { kind: "MOVE", operation, step: Number(row.dataset.step) };
+  const steps = lanesOf(canvas, `[data-y][data-block="${block}"]`).map((each) => each.dataset.step);
+  return `${operation} must stay in its block, which has steps ${steps[0]} to ${steps.at(-1)}. Shift+Down in the last adds one.`;
 }
 
-function editFor({ dataset }: SVGElement, step: number, unit: string | undefined): Edit | null {
-  const { operation } = dataset;
-  if (step !== Number(dataset.start)) return { kind: "MOVE", operation, step };
-  return unit === dataset.unit ? null : { kind: "REBIND_OPERATION", operation, unit };
+function rebindTo({ dataset }: SVGElement, column: SVGElement | undefined): Drop {
+  const { operation, unit, memory } = dataset;
+  if (memory) return `${operation} reads or writes ${memory}, and cannot leave that memory.`;
+  if (!unit) return "This solution has only a schedule, and no units to choose from.";
+  if (!column) return `There is no unit there. To give ${operation} a new one, use Rebind.`;
+  if (column.dataset.memory) return `${column.dataset.memory} is a memory, and cannot perform ${operation}.`;
+  if (!column.dataset.unit) return `That column holds many units. To put ${operation} on one of them, use Rebind.`;
+  return { kind: "REBIND_OPERATION", operation, unit: column.dataset.unit };
 }
 
-export function editByKey(bar: SVGElement, { x, y }: { x: number; y: number }): Edit | null {
-  const columns = [...(bar.ownerSVGElement?.querySelectorAll<SVGElement>("[data-column]") ?? [])];
-  const units = columns.map(({ dataset }) => dataset.unit);
-  const unit = units[units.indexOf(bar.dataset.unit) + x] ?? bar.dataset.unit;
-  return editFor(bar, Math.max(0, Number(bar.dataset.start) + y), unit);
+export function dropByKey(canvas: Element, bar: SVGGraphicsElement, { x, y }: { x: number; y: number }): Drop {
+  const { operation, start } = bar.dataset;
+  const step = Number(start) + y;
+  if (y !== 0) return step < 0 ? `${operation} is in the first step already.` : { kind: "MOVE", operation, step };
+  const columns = lanesOf(canvas, "[data-column]");
+  const own = covering(columns, "x", "width", bar.getBBox().x);
+  return rebindTo(bar, own && columns[columns.indexOf(own) + x]);
 }
 
-/** Moves a bar with the pointer until that is released. Escape, or a release outside the bar's block, drops nothing. */
-export function drag(bar: SVGGraphicsElement, from: PointerEvent, onDrop: (edit: Edit) => void): void {
-  const scale = bar.getScreenCTM()?.a ?? 1;
+/** How fast to scroll for a pointer near or beyond the ends of a stretch. */
+function urge(at: number, from: number, to: number): number {
+  const beyond = Math.min(0, at - from - EDGE) + Math.max(0, at - to + EDGE);
+  return Math.max(-FASTEST_SCROLL, Math.min(FASTEST_SCROLL, beyond / 2));
+}
+
+/** Moves a bar with the pointer, and with the chart as that scrolls, until the pointer is released. Escape drops nothing. */
+export function drag(
+  canvas: HTMLElement,
+  bar: SVGGraphicsElement,
+  from: PointerEvent,
+  onDrop: (drop: Drop) => void,
+): void {
+  const [rows, columns, box] = [lanesOf(canvas, "[data-y]"), lanesOf(canvas, "[data-column]"), bar.getBBox()];
+  const inDrawing = ({ clientX, clientY }: PointerEvent): DOMPoint =>
+    new DOMPoint(clientX, clientY).matrixTransform(bar.ownerSVGElement?.getScreenCTM()?.inverse());
+  const origin = inDrawing(from);
   const listening = new AbortController();
   const { signal } = listening;
-  let lanes: (SVGElement | undefined)[] = [];
+  let pointer = from;
+  let aim: { readonly isSideways: boolean; readonly lane: SVGElement | undefined } | undefined;
 
-  function aim(next: typeof lanes): void {
-    for (const lane of lanes) lane?.classList.remove("target");
-    lanes = next;
-    for (const lane of lanes) lane?.classList.add("target");
-  }
-  function move({ clientX, clientY }: PointerEvent): void {
-    const [x, y] = [clientX - from.clientX, clientY - from.clientY];
-    if (lanes.length === 0 && Math.hypot(x, y) < LEAST_DRAG) return;
+  function follow(): void {
+    const { x, y } = inDrawing(pointer);
+    const [right, down] = [x - origin.x, y - origin.y];
+    if (!aim && Math.hypot(right, down) * (bar.getScreenCTM()?.a ?? 1) < LEAST_DRAG) return;
     // One drag is one edit, so it changes either the step or the unit.
-    const [right, down] = Math.abs(x) > Math.abs(y) ? [x, 0] : [0, y];
-    bar.setAttribute("transform", `translate(${right / scale} ${down / scale})`);
-    aim(lanesUnder(bar, right / scale, down / scale));
+    const isSideways = Math.abs(right) > Math.abs(down);
+    bar.setAttribute("transform", isSideways ? `translate(${right} 0)` : `translate(0 ${down})`);
+    aim?.lane?.classList.remove("target");
+    const lane = isSideways
+      ? covering(columns, "x", "width", box.x + box.width / 2 + right)
+      : covering(rows, "y", "height", box.y + Number(rows[0].dataset.height) * 0.4 + down);
+    lane?.classList.add("target");
+    aim = { isSideways, lane };
+  }
+  function scroll(): void {
+    if (signal.aborted) return;
+    const { left, right, top, bottom } = openArea(canvas);
+    if (aim?.isSideways) canvas.scrollBy(urge(pointer.clientX, left, right), 0);
+    else if (aim) canvas.scrollBy(0, urge(pointer.clientY, top, bottom));
+    requestAnimationFrame(scroll);
+  }
+  function move(event: PointerEvent): void {
+    pointer = event;
+    follow();
   }
   function stop(): void {
     listening.abort();
     bar.removeAttribute("transform");
-    aim([]);
+    aim?.lane?.classList.remove("target");
   }
-  function drop(): void {
-    const [row, column] = lanes;
+  function drop(event: PointerEvent): void {
+    move(event);
     stop();
-    const edit = row && editFor(bar, Number(row.dataset.step), column?.dataset.unit ?? bar.dataset.unit);
-    if (edit) onDrop(edit);
+    if (!aim) return;
+    swallowClick();
+    if (!aim.isSideways) onDrop(moveTo(canvas, bar, aim.lane));
+    else onDrop(aim.lane === covering(columns, "x", "width", box.x) ? null : rebindTo(bar, aim.lane));
+  }
+  function press(event: KeyboardEvent): void {
+    if (event.key !== "Escape") return;
+    event.stopPropagation();
+    stop();
   }
 
   addEventListener("pointermove", move, { signal });
   addEventListener("pointerup", drop, { signal });
   addEventListener("pointercancel", stop, { signal });
-  addEventListener("keydown", ({ key }) => key === "Escape" && stop(), { signal });
+  addEventListener("keydown", press, { signal, capture: true });
+  canvas.addEventListener("scroll", follow, { signal });
+  scroll();
 }

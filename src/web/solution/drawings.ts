@@ -2,34 +2,44 @@
 import * as draw from "../../draw/views.js";
 import type { Solution } from "../api/solutions.js";
 
-export function dataflow({ schedule }: Solution): string {
-  return draw.drawDataflow(schedule);
+export interface Scope {
+  readonly folds: readonly draw.Fold[];
+  /** The component to draw alone with its neighbours. */
+  readonly around?: string;
 }
 
-export function schedule({ schedule, hardware, pinnedOperations }: Solution): string {
-  const pinned = pinnedOperations.map(({ operation }) => operation.id);
-  return draw.drawSchedule({ ...schedule, states: hardware?.states, pinned });
+/** Gives null when the solution lacks what the picture shows. */
+export type Drawing = (solution: Solution, scope: Scope) => string | null;
+
+function scheduleOf({ schedule, binding }: Solution, { folds }: Scope): draw.DrawnSchedule {
+  const memoryOf = new Map(binding?.memories.flatMap((memory) => memory.operations.map(({ id }) => [id, memory])));
+  const operations = schedule.operations.map((operation) => ({ ...operation, memory: memoryOf.get(operation.id) }));
+  return { blocks: schedule.blocks, operations, folds };
 }
 
-export function lifetimes({ schedule, binding, hardware }: Solution): string | null {
+export const dataflow: Drawing = (solution, scope) => draw.drawDataflow(scheduleOf(solution, scope));
+
+export const schedule: Drawing = (solution, scope) => {
+  const pinned = solution.pinnedOperations.map(({ operation }) => operation.id);
+  return draw.drawSchedule({ ...scheduleOf(solution, scope), states: solution.hardware?.states, pinned });
+};
+
+export const lifetimes: Drawing = (solution, scope) => {
+  const { binding, hardware } = solution;
   return (
-    binding && draw.drawLifetimes({ blocks: schedule.blocks, registers: binding.registers, states: hardware?.states })
+    binding &&
+    draw.drawLifetimes({ ...scheduleOf(solution, scope), registers: binding.registers, states: hardware?.states })
   );
-}
+};
 
-export function datapath({ binding, hardware, estimate }: Solution): string | null {
+export const datapath: Drawing = ({ binding, hardware, estimate }, { around }) => {
   if (!binding || !hardware || !estimate) return null;
-  return draw.drawDatapath({ ...binding, ports: hardware.ports, criticalPath: estimate.timing.criticalPath });
-}
+  return draw.drawDatapath({ ...binding, ports: hardware.ports, criticalPath: estimate.timing.criticalPath, around });
+};
 
-export function states({ schedule, hardware }: Solution): string | null {
-  return hardware && draw.drawStates({ states: hardware.states, schedule });
-}
+export const states: Drawing = (solution, scope) =>
+  solution.hardware && draw.drawStates({ states: solution.hardware.states, schedule: scheduleOf(solution, scope) });
 
-export function floorplan({ estimate }: Solution): string | null {
-  return estimate?.layout ? draw.drawFloorplan(estimate.layout) : null;
-}
+export const floorplan: Drawing = ({ estimate }) => (estimate?.layout ? draw.drawFloorplan(estimate.layout) : null);
 
-export function breakdown({ estimate }: Solution): string | null {
-  return estimate && draw.drawBreakdown(estimate);
-}
+export const breakdown: Drawing = ({ estimate }) => estimate && draw.drawBreakdown(estimate);

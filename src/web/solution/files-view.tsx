@@ -1,13 +1,14 @@
+import { useQuery } from "@apollo/client/react";
 import { type ReactNode, useState } from "react";
 import { FILES, type Solution } from "../api/solutions.js";
-import { useQuery } from "../api/use-query.js";
 import { Code } from "../editor/code.js";
 import { Pending } from "../shell/pending.js";
-import { download, downloadZip } from "./download.js";
+import { download, downloadZip } from "../shell/download.js";
 import { Verdict } from "./verdict.js";
 
-export function FilesView({ solution: { id, design, hardware, verification } }: { solution: Solution }): ReactNode {
-  const query = useQuery(FILES, { id });
+export function FilesView({ solution }: { solution: Solution }): ReactNode {
+  const { id, design, hardware, verification } = solution;
+  const query = useQuery(FILES, { variables: { id } });
   const [name, setName] = useState(`${hardware?.entity}.vhd`);
   const files = query.data?.solution?.files;
   if (!files) return <Pending query={query} what="solution" />;
@@ -18,11 +19,14 @@ export function FilesView({ solution: { id, design, hardware, verification } }: 
   return (
     <div className="stack">
       <div className="bar">
-        <select aria-label="File" value={file.name} onChange={({ target }) => setName(target.value)}>
-          {files.map((each) => (
-            <option key={each.name}>{each.name}</option>
-          ))}
-        </select>
+        <label className="group">
+          File
+          <select value={file.name} onChange={({ target }) => setName(target.value)}>
+            {files.map((each) => (
+              <option key={each.name}>{each.name}</option>
+            ))}
+          </select>
+        </label>
         <button onClick={() => downloadZip(design.name, files)}>Download all</button>
         {exported && (
           <button
@@ -33,10 +37,10 @@ export function FilesView({ solution: { id, design, hardware, verification } }: 
           </button>
         )}
         {waveform && <button onClick={() => download(`${design.name}.vcd`, waveform)}>Download waveform</button>}
-        <Verdict verification={verification} />
+        <Verdict solution={solution} />
         <span className="muted">{verification?.summary}</span>
       </div>
-      <Code label={file.name} text={file.content} language={file.language} />
+      <Code key={file.name} label={file.name} text={file.content} language={file.language} />
     </div>
   );
 }

@@ -16,8 +16,7 @@ export function Pane({ solution, parameter, label, children }: Props): ReactNode
     <section className="stack pane">
       <div className="bar tabs">
         {tabs}
-        <span className="spacer" />
-        {children}
+        <span className="trailing">{children}</span>
       </div>
       <div className="stack" role="tabpanel" aria-label={label}>
         <Content solution={solution} />

@@ -1,40 +1,37 @@
-import type { KeyboardEvent, PointerEvent, ReactNode } from "react";
-import type { Edit } from "../api/edits.js";
+import type { KeyboardEvent, ReactNode } from "react";
 import type { Solution } from "../api/solutions.js";
 import { useEdit } from "../edits/use-edit.js";
+import { refuse } from "../jobs/notices.js";
 import { DIRECTIONS, itemAt } from "../picture/focus.js";
-import { select } from "../shell/selection.js";
-import { drag, editByKey } from "./drag.js";
+import { drag, type Drop, dropByKey } from "./drag.js";
 import { schedule } from "./drawings.js";
 import { LinkedPicture } from "./linked-picture.js";
-
-function barAt(target: EventTarget): SVGGraphicsElement | null {
-  const item = itemAt(target);
-  return item instanceof SVGGraphicsElement && item.dataset.operation ? item : null;
-}
+import { useSelect } from "./selection.js";
 
 export function ScheduleView({ solution }: { solution: Solution }): ReactNode {
-  const edit = useEdit(solution);
+  const [edit, select] = [useEdit(solution), useSelect()];
 
-  function move(change: Edit): void {
-    select(change.operation ?? null);
-    edit(change);
+  function apply(name: string, drop: Drop): void {
+    select({ kind: "operation", name });
+    if (typeof drop === "string") refuse(drop);
+    else if (drop) edit(drop);
   }
-  function grab({ target, button, nativeEvent }: PointerEvent): void {
-    const bar = barAt(target);
-    if (bar && button === 0) drag(bar, nativeEvent, move);
+  function grab(item: SVGElement, event: PointerEvent, canvas: HTMLElement): boolean {
+    const { operation } = item.dataset;
+    if (!operation || !(item instanceof SVGGraphicsElement)) return false;
+    drag(canvas, item, event, (drop) => apply(operation, drop));
+    return true;
   }
   function press(event: KeyboardEvent): void {
-    const [bar, direction] = [barAt(event.target), DIRECTIONS[event.key]];
-    if (!bar || !direction || !event.shiftKey) return;
+    const [bar, direction] = [itemAt(event.target), DIRECTIONS[event.key]];
+    if (!(bar instanceof SVGGraphicsElement) || !bar.dataset.operation || !direction || !event.shiftKey) return;
     event.preventDefault();
-    const change = editByKey(bar, direction);
-    if (change) move(change);
+    apply(bar.dataset.operation, dropByKey(event.currentTarget, bar, direction));
   }
 
   return (
-    <div className="stack movable" onPointerDown={grab} onKeyDown={press}>
-      <LinkedPicture solution={solution} draw={schedule} />
+    <div className="stack movable" onKeyDown={press}>
+      <LinkedPicture solution={solution} draw={schedule} reduces="folds" onGrab={grab} />
     </div>
   );
 }

@@ -1,10 +1,15 @@
 import type { ReactNode } from "react";
 
-export function Verdict({ verification }: { verification: { passed: boolean } | null }): ReactNode {
-  if (!verification) return <span className="muted">Not verified</span>;
+interface Judged {
+  readonly verification: { readonly passed: boolean } | null;
+  readonly estimate: object | null;
+}
+
+export function Verdict({ solution: { verification, estimate } }: { solution: Judged }): ReactNode {
+  if (!verification) return <span className="verdict muted">{estimate ? "Not verified" : "Only scheduled"}</span>;
   return verification.passed ? (
-    <span className="good">✓ Verified</span>
+    <span className="verdict good">✓ Verified</span>
   ) : (
-    <span className="bad">✗ Fails verification</span>
+    <span className="verdict bad">✗ Fails verification</span>
   );
 }

@@ -1,0 +1,4 @@
+import { allSuites } from "./suites/all.js";
+import { Visit } from "./visit.js";
+
+allSuites(new Visit("PostgreSQL"));

@@ -1,0 +1,75 @@
+import { expect, test } from "vitest";
+import { eventually, type Visit } from "../visit.js";
+
+const FILES = {
+  "word.h": "typedef char word;\nword twice(word a);\n",
+  "step.c":
+    '#include "word.h"\nword up(word a) { return twice(a) + STEP; }\nword down(word a) {\n#pragma HLS nonsense\n  return twice(a) - STEP;\n}\n',
+};
+
+export function options(visit: Visit) {
+  test("files, top, defines, methods, an interface and vectors all reach the solution", async () => {
+    await visit.write("");
+    await visit.choose("Open…", FILES);
+    await visit.tab("word.h").click();
+    await eventually(visit.source).toBe(FILES["word.h"]);
+    await visit.set("Design", "Top", "down");
+    await visit.set("Design", "Defines", "STEP=3");
+    await visit.editor.fill("typedef char word;\nstatic word twice(word a) { return a + a; }");
+    await visit.set("Methods", "Scheduler", "asap");
+    await visit.set("Interface", "Interface", "axi stream");
+    await visit.set("Verification", "Vectors", "a\n17");
+    await visit.set("Verification", "Generated calls", "many");
+    await visit.button("Synthesize").click();
+    await visit.alert('Generated calls: "many" is not a whole number');
+    await visit.set("Verification", "Generated calls", "0");
+    await visit.reach("solutions", () => visit.button("Synthesize").click());
+    const fields = `design { name file defines { name value } includes { name } } verification { passed calls }
+      options { scheduler integration { interface } vectors { inputs { name value } } }`;
+    expect(await visit.shown("Solution", fields)).toEqual({
+      design: { name: "down", file: "step.c", defines: [{ name: "STEP", value: "3" }], includes: [{ name: "word.h" }] },
+      verification: { passed: true, calls: 1 },
+      options: {
+        scheduler: "ASAP",
+        integration: { interface: "AXI_STREAM" },
+        vectors: [{ inputs: [{ name: "a", value: "17" }] }],
+      },
+    });
+  });
+
+  test("every field has a label", async () => {
+    const unlabelled = `[...document.querySelectorAll("input:not([hidden]), select, textarea")]
+      .filter((field) => field.labels.length === 0 && !field.ariaLabel).map((field) => field.outerHTML)`;
+    await visit.page.locator("[data-operation]").first().click();
+    for (const group of await visit.page.getByRole("group", { name: "More options" }).getByRole("button").all()) {
+      await group.click();
+      expect(await visit.page.evaluate(unlabelled)).toEqual([]);
+    }
+  });
+
+  test("a search takes its strategy and objectives, and it, a solution and a design can be deleted", async () => {
+    const solution = visit.id;
+    await visit.set("Search", "Strategy", "local search");
+    await visit.set("Search", "Search budget", "1");
+    for (const objective of ["registers", "latency"]) await visit.field(objective).check();
+    await visit.reach("explorations", () => visit.button("Explore").click());
+    await visit.page.getByText("Search succeeded").waitFor();
+    expect(await visit.shown("Exploration", "strategy objectives")).toEqual({
+      strategy: "LOCAL_SEARCH",
+      objectives: ["REGISTERS", "LATENCY"],
+    });
+
+    const search = visit.id;
+    await visit.reach("designs", () => visit.confirm("Delete"));
+    const design = visit.id;
+    await visit.open(`/solutions/${solution}`);
+    await visit.reach("designs", () => visit.confirm("Delete"));
+    await visit.page.getByRole("heading", { name: "Solutions 0" }).waitFor();
+    await visit.confirm("Delete");
+    await visit.activity.getByText("Deleted the design down").waitFor();
+    for (const id of [search, solution, design])
+      expect(await visit.ask("query ($id: ID!) { node(id: $id) { id } }", { id })).toEqual({ node: null });
+    await visit.page.goBack();
+    await visit.page.getByText("There is no such").waitFor();
+  });
+}
