@@ -1,5 +1,5 @@
 // The execution paths of a schedule. There can be exponentially many, so each block keeps only its longest few.
-import { naturalLoops, reversePostorder } from "../ir/control-flow.js";
+import { loopNest, reversePostorder } from "../ir/control-flow.js";
 import { Layout } from "../schedule/layout.js";
 import { groupBy, sumOf, unique } from "../support/collections.js";
 import { toNanoseconds } from "../support/time.js";
@@ -51,7 +51,7 @@ export function executionPaths(subject: Subject): { paths: ExecutionPath[]; path
   const statesOf = groupBy(statePlaces(subject), ({ block }) => block);
   const names = (blocks: readonly number[]): string[] =>
     blocks.flatMap((block) => statesOf.get(block) ?? []).map(({ name }) => name);
-  const loops = naturalLoops(problem.dataflow.regions.map(({ successors }) => successors));
+  const { loops } = loopNest(problem.dataflow.regions.map(({ successors }) => successors));
   const looping = new Set(loops.flatMap(({ blocks }) => [...blocks]));
   const paths = ways[0].map((way) => ({
     states: names(blocksOf(way)),

@@ -1,3 +1,4 @@
+import { range } from "../support/collections.js";
 import { type Behavior, type Block, isWiring } from "./behavior.js";
 import type { IntType } from "./types.js";
 
@@ -5,13 +6,15 @@ import type { IntType } from "./types.js";
 export type NodeBit = 0 | 1 | { readonly node: number; readonly bit: number };
 
 export function constantBits(value: bigint, width: number): (0 | 1)[] {
-  return Array.from({ length: width }, (_, index) => ((value >> BigInt(index)) & 1n ? 1 : 0));
+  return range(width).map((index) => ((value >> BigInt(index)) & 1n ? 1 : 0));
 }
 
 /** `width` bits from `offset` up, extended by the sign where the value has one. Least significant first. */
 export function resizeBits<T>(bits: readonly (T | 0)[], signed: boolean, width: number, offset = 0): (T | 0)[] {
   const fill = signed ? bits[bits.length - 1] : 0;
-  return Array.from({ length: width }, (_, index) => bits[index + offset] ?? fill);
+  const resized: (T | 0)[] = [];
+  for (let index = offset; index < offset + width; index++) resized.push(index < bits.length ? bits[index] : fill);
+  return resized;
 }
 
 /** Sees through casts, constant shifts and concatenations: for each node, where each of its bits comes from. */
@@ -21,7 +24,7 @@ export function traceBits({ variables, memories }: Behavior, block: Block): Node
     const { width } = node.type;
     const own = (type: IntType): NodeBit[] =>
       resizeBits(
-        Array.from({ length: type.width }, (_, bit) => ({ node: index, bit })),
+        range(type.width).map((bit) => ({ node: index, bit })),
         type.signed,
         width,
       );
@@ -47,8 +50,10 @@ export function traceBits({ variables, memories }: Behavior, block: Block): Node
 export function sourcesOf(bits: readonly NodeBit[]): Map<number, Set<number>> {
   const sources = new Map<number, Set<number>>();
   for (const entry of bits) {
-    if (typeof entry !== "number")
-      sources.set(entry.node, (sources.get(entry.node) ?? new Set<number>()).add(entry.bit));
+    if (typeof entry === "number") continue;
+    const used = sources.get(entry.node);
+    if (used) used.add(entry.bit);
+    else sources.set(entry.node, new Set([entry.bit]));
   }
   return sources;
 }

@@ -23,7 +23,7 @@ export class StateHistory {
   private readonly accept: Controls;
   private readonly predecessors: readonly number[][];
   private readonly successors: readonly number[][];
-  /** By load, or null for none, and then by state. */
+  /** By load, or null for none, and then by state. A state that is never reached has 0. */
   private readonly ages = new Map<NetId | null, Int32Array>();
 
   constructor(controller: Controller) {
@@ -58,28 +58,29 @@ export class StateHistory {
 
   /** For how many cycles a register is sure to have held the value that it has in `state`. */
   registerAge(load: NetId, state: number): number {
-    return this.agesOf(load)[state];
+    return Math.max(1, this.agesOf(load)[state]);
   }
 
   /** For how many cycles an input that the caller holds is sure to have been steady in `state`. */
   heldAge(state: number): number {
-    return this.agesOf(null)[state];
+    return Math.max(1, this.agesOf(null)[state]);
   }
 
   /** Searches forwards from every load at once, since a value may be kept through thousands of states. */
   private agesOf(load: NetId | null): Int32Array {
     return obtain(this.ages, load, () => {
-      const ages = new Int32Array(this.controls.length).fill(1);
-      const loading = [...this.controls.keys()].filter(
-        (state) => load !== null && this.controls[state].get(load) === 1,
-      );
-      const reached = new Set([this.idle, ...loading.flatMap((state) => this.successors[state])]);
-      for (const state of reached) {
-        for (const next of this.successors[state]) {
-          if (!reached.has(next)) ages[next] = ages[state] + 1;
-          reached.add(next);
-        }
-      }
+      const ages = new Int32Array(this.controls.length);
+      const reached: number[] = [];
+      const reach = (state: number, age: number): void => {
+        if (ages[state] > 0) return;
+        ages[state] = age;
+        reached.push(state);
+      };
+      reach(this.idle, 1);
+      this.controls.forEach((controls, state) => {
+        if (load !== null && controls.get(load) === 1) for (const next of this.successors[state]) reach(next, 1);
+      });
+      for (const state of reached) for (const next of this.successors[state]) reach(next, ages[state] + 1);
       return ages;
     });
   }

@@ -1,5 +1,5 @@
 // How the steps of regions add up to the steps of a design.
-import { backEdges, naturalLoops, reversePostorder, type Visits } from "../ir/control-flow.js";
+import { backEdges, loopNest, reversePostorder, type Visits } from "../ir/control-flow.js";
 import { controlOf } from "../ir/counting/control-facts.js";
 import type { Dataflow } from "../ir/dataflow.js";
 import { maxOf, sumOf } from "../support/collections.js";
@@ -20,7 +20,7 @@ export class Layout {
     for (const { from, to } of backEdges(successors)) forward[from].delete(to);
     this.later = forward.map((targets) => [...targets]);
     this.visits = controlOf(dataflow).visits;
-    for (const { latches, blocks } of naturalLoops(successors)) {
+    for (const { latches, blocks } of loopNest(successors).loops) {
       const exits = [...blocks].flatMap((block) => [...forward[block]].filter((next) => !blocks.has(next)));
       for (const latch of latches) this.later[latch] = this.later[latch].concat(exits);
     }

@@ -125,12 +125,20 @@ export function exceptionsOf(
 ): { exceptions: Exception[]; complete: boolean } {
   const wiring = new Wiring(graph);
   const usedRoutes = [...groupBy(transfers, ({ route }) => route.join()).values()].map(([{ route }]) => route);
-  const used = new PairTable<Transfer>();
-  for (const transfer of transfers) used.at(transfer.source, transfer.end).push(transfer);
+  /** By a net that they cross, or null for all. */
+  const used = new Map<NetId | null, PairTable<Transfer>>();
+  const usedAcross = (net: NetId | null): PairTable<Transfer> => obtain(used, net, () => new PairTable());
+  for (const transfer of transfers) {
+    for (const net of [null, ...transfer.route]) usedAcross(net).at(transfer.source, transfer.end).push(transfer);
+  }
+  const routesAcross = new Map<NetId, Route[]>();
+  for (const route of usedRoutes) for (const net of route) obtain(routesAcross, net, () => []).push(route);
   const granted = new PairTable<{ route: Route; cycles: number }>();
 
   const grant = (route: Route, source: Point, end: Point): Grant => {
-    const matched = used.at(source, end).filter((transfer) => isWithin(route, transfer.route));
+    const matched = usedAcross(route.at(0) ?? null)
+      .at(source, end)
+      .filter((transfer) => isWithin(route, transfer.route));
     const cycles = matched.reduce((least, transfer) => Math.min(least, transfer.cycles, longest), Infinity);
     const earlier = granted.at(source, end);
     const overrides =
@@ -150,7 +158,7 @@ export function exceptionsOf(
     if (pairsLeft < 0 || routesLeft < 0) return { exceptions, complete: false };
     if (route.length > 1) routesLeft--;
     const crossed = route.map((net) => wiring.pointOf(net));
-    if (route.length > 1 && !usedRoutes.some((whole) => isWithin(route, whole))) {
+    if (route.length > 1 && !routesAcross.get(route[0])?.some((whole) => isWithin(route, whole))) {
       exceptions.push({ sources: [], crossed, ends: [], cycles: Infinity, overrides: false });
       continue;
     }

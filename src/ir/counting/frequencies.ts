@@ -7,8 +7,9 @@ import type { TripCount } from "./trip-counts.js";
 const ASSUMED_TRIPS = 8;
 /** For a loop that is expected never to end. */
 const MOST_TRIPS = 1e9;
-/** The search for the chance of leaving a loop halves the range of its logarithm, from this chance up to 1. */
-const LEAST_CHANCE = 1e-40;
+/** Where inner loops leave a loop too often, its own exits keep this part of their chance, so that what follows runs. */
+const LEAST_SHARE = 1 / 4;
+/** Each halves the range of the logarithm of the chance of leaving a loop. */
 const BISECTIONS = 44;
 /** Keeps the noise of floats out of counts that are whole. */
 const DIGITS = 7;
@@ -87,10 +88,11 @@ class Flow {
       this.through(members);
       return 1 / leaving.reduce((sum, { block, side }) => sum + this.runs[block] * this.chances[block][side], 0);
     };
-    let [low, high] = [LEAST_CHANCE, 1];
+    const wanted = stated ?? ASSUMED_TRIPS;
+    let [low, high] = [LEAST_SHARE / wanted / free.length, 1];
     for (let round = 0; round < BISECTIONS && free.length > 0; round++) {
       const middle = Math.sqrt(low * high);
-      if (tripsAt(middle) > (stated ?? ASSUMED_TRIPS)) low = middle;
+      if (tripsAt(middle) > wanted) low = middle;
       else high = middle;
     }
     this.trips[header] = Math.min(tripsAt(high), Math.max(MOST_TRIPS, stated ?? 0));

@@ -1,5 +1,6 @@
 // The numbers of units as variables, and the constraints that keep the operations within them.
-import { maxOf, sumOf } from "../../support/collections.js";
+import { maxOf, obtain, sumOf, unique } from "../../support/collections.js";
+import { rememberingLatest } from "../../support/latest.js";
 import type { Mode } from "../modes.js";
 import type { Problem } from "../problem.js";
 import { Crowding, type Supply } from "./engine/crowding.js";
@@ -24,7 +25,7 @@ function supplyOf(units: Term, modes: readonly Mode[]): Supply {
 }
 
 /** Sets of resources that stand in for one another: each need, each limit, and needs that overlap taken together. */
-function groupsOf({ capacities }: Problem, needs: readonly Group[]): Group[] {
+function groupsOf(capacities: Problem["capacities"], needs: readonly Group[]): Group[] {
   let joined: Group[] = [];
   for (const need of needs) {
     const touched = joined.filter((group) => group.some((resource) => need.includes(resource)));
@@ -35,6 +36,14 @@ function groupsOf({ capacities }: Problem, needs: readonly Group[]): Group[] {
     .map((group) => group.toSorted((a, b) => a - b));
   return [...new Map(groups.map((group) => [group.join(), group])).values()];
 }
+
+// A whole program has a search for each of a thousand blocks, and a resource and a limit for each of its memories.
+const rememberedGroups = rememberingLatest(groupsOf);
+const limitsByResource = rememberingLatest((capacities: Problem["capacities"], count: number) => {
+  const limits = new Array<number>(count).fill(Infinity);
+  for (const { resources, limit } of capacities) for (const at of resources) limits[at] = Math.min(limits[at], limit);
+  return limits;
+});
 
 export class UnitVariables {
   /** By resource. One whose number does not matter has none. */
@@ -47,13 +56,22 @@ export class UnitVariables {
     needs: readonly Group[],
     isPriced: boolean,
   ) {
+    const limits = limitsByResource(problem.capacities, problem.resources.length);
+    const users = problem.resources.map(() => new Map<number, OperationVariables[]>());
+    regions.forEach(({ operations }, region) => {
+      for (const operation of operations) {
+        for (const resource of unique(operation.modes.map(({ choice }) => choice.resource)))
+          obtain(users[resource], region, () => []).push(operation);
+      }
+    });
     problem.resources.forEach(({ area }, resource) => {
-      if ((isPriced && area > 0) || this.limitOn([resource]) < Infinity) this.declare(resource);
+      if ((isPriced && area > 0) || limits[resource] < Infinity)
+        this.declare(resource, limits[resource], users[resource]);
     });
     for (const { resources, limit } of problem.capacities) {
       if (resources.length > 1) formula.propagators.push(new SumAtMost(this.countsOf(resources), limit));
     }
-    for (const group of groupsOf(problem, needs)) {
+    for (const group of rememberedGroups(problem.capacities, needs)) {
       if (this.countsOf(group).length === group.length) this.constrainGroup(group);
     }
   }
@@ -67,12 +85,12 @@ export class UnitVariables {
     return Math.min(...covering.map(({ limit }) => limit));
   }
 
-  private declare(resource: number): void {
+  /** `users` are by region. */
+  private declare(resource: number, limit: number, users: ReadonlyMap<number, readonly OperationVariables[]>): void {
     const { formula } = this;
     const isOwn = ({ choice }: Mode): boolean => choice.resource === resource;
-    const users = this.regions.map(({ operations }) => operations.filter(({ modes }) => modes.some(isOwn)));
-    const most = maxOf(users, ({ length }) => length);
-    const count = formula.integer(0, Math.min(most, this.limitOn([resource])));
+    const most = maxOf(users.values(), ({ length }) => length);
+    const count = formula.integer(0, Math.min(most, limit));
     this.counts.set(resource, count);
     users.forEach((operations, region) => {
       const modes: Mode[] = [];
