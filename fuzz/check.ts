@@ -1,5 +1,5 @@
 // Holds every stage of cstep to what an oracle said about one program.
-import { loadBehavior } from "../src/frontend/load.js";
+import { loadBehavior } from "../src/synthesize/load.js";
 import type { Source } from "../src/frontend/source.js";
 import type { Behavior } from "../src/ir/behavior.js";
 import type { CallData } from "../src/ir/interpreter.js";

@@ -1,4 +1,4 @@
-import { loadBehavior } from "../src/frontend/load.js";
+import { loadBehavior } from "../src/synthesize/load.js";
 import { Random } from "../src/support/random.js";
 import type { SynthesisOptions } from "../src/synthesize/options.js";
 import { randomCalls } from "./calls.js";

@@ -1,6 +1,7 @@
 import type { Behavior } from "../ir/behavior.js";
 import type { Dataflow } from "../ir/dataflow.js";
 import { dataflowOf } from "../ir/extract-dataflow.js";
+import type { Program } from "../ir/program.js";
 import type { Diagnostic } from "../support/errors.js";
 
 export interface Elaborated {
@@ -18,6 +19,12 @@ export interface LoadedDesign {
   dataflow(): Dataflow;
   /** Throws where the source has no meaning. */
   elaborate(): Elaborated;
+}
+
+/** Software that has been read. Passes make a behaviour of it. */
+export interface LoadedProgram {
+  readonly program: Program;
+  readonly notes: readonly Diagnostic[];
 }
 
 export function designOf(behavior: Behavior, asGiven = false): LoadedDesign {

@@ -9,6 +9,7 @@ export const LIMITS = {
   macroNesting: { most: 200, of: "nested macro calls" },
   nesting: { most: 500, of: "levels of nesting" },
   calls: { most: 64, of: "nested calls" },
+  recursion: { most: 256, of: "levels of recursion" },
   trips: { most: 4096, of: "unrolled trips of one loop" },
   work: { most: 500_000, of: "operations after inlining and unrolling" },
   words: { most: 1_048_576, of: "integers in one array or struct" },

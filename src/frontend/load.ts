@@ -4,11 +4,11 @@ import { validateBehavior } from "../ir/validate.js";
 import { withExcerpts } from "../support/caret.js";
 import { normalizeText } from "../support/decode.js";
 import { inputError } from "../support/errors.js";
-import { designOf, type LoadedDesign } from "./design.js";
+import { designOf, type LoadedDesign, type LoadedProgram } from "./design.js";
 import { LIMITS } from "./limits.js";
 import { type IncludedFile, type IncludeReader, type Language, type Source, unitsOf } from "./source.js";
 
-type Compiler = (source: Source, read: IncludeReader) => Behavior | LoadedDesign;
+type Compiler = (source: Source, read: IncludeReader) => Behavior | LoadedDesign | LoadedProgram;
 
 const COMPILERS: Readonly<Record<Language, () => Promise<Compiler>>> = {
   c: async () => (await import("./c/compile.js")).compileC,
@@ -106,19 +106,15 @@ function checkLists(source: Source): void {
 }
 
 /** Reads a source in any language. It touches no file. */
-export async function loadDesign(source: Source): Promise<LoadedDesign> {
+export async function compileSource(source: Source): Promise<LoadedDesign | LoadedProgram> {
   rejectForeignOptions(source);
   checkLists(source);
   const compile = await COMPILERS[source.language]();
   const text = normalizeText(source.text, source.file);
   const sources = source.sources?.map(({ name, content }) => ({ name, content: normalizeText(content, name) }));
   const compiled = await quotingSource(source, () => compile({ ...source, text, sources }, includeReader(source)));
+  if ("program" in compiled) return compiled;
   if ("asGiven" in compiled) return validated(compiled);
   validateBehavior(compiled);
   return designOf(compiled);
-}
-
-/** Turns a source into valid IR. */
-export function loadBehavior(source: Source): Promise<Behavior> {
-  return quotingSource(source, async () => (await loadDesign(source)).elaborate().behavior);
 }

@@ -60,17 +60,18 @@ export function unwidened(value: Value): Value {
 }
 
 export class BehaviorBuilder {
-  readonly variables: Variable[] = [];
-  readonly memories: Memory[] = [];
   /** Given to the operations and blocks made next. */
   location: SourceLocation | undefined;
   /** The nodes and blocks made so far, and the constants copied between blocks. */
   work = 0;
   private readonly drafts: Draft[] = [];
   private readonly carriers = new Map<string, number>();
-  private current = this.block("entry");
+  protected current = this.block("entry");
 
-  constructor() {
+  constructor(
+    readonly variables: Variable[] = [],
+    readonly memories: Memory[] = [],
+  ) {
     this.current.reachable = true;
   }
 
@@ -140,9 +141,10 @@ export class BehaviorBuilder {
     return this.add({ kind: "load", type: this.memories[memory].type, args, memory, location: this.location });
   }
 
-  store(memory: number, index: Value, value: Value): void {
+  store(memory: number, index: Value, value: Value, enable = constant(1n, BIT)): void {
+    if (enable.constant === 0n) return;
     const { type } = this.memories[memory];
-    const args = [this.address(memory, index), this.use(this.cast(value, type)), this.use(constant(1n, BIT))];
+    const args = [this.address(memory, index), this.use(this.cast(value, type)), this.use(enable)];
     this.add({ kind: "store", type, args, memory, location: this.location });
   }
 
@@ -178,13 +180,13 @@ export class BehaviorBuilder {
     this.leave({ kind: "branch", condition: this.use(condition), ...targets, ...hint }, [whenTrue, whenFalse]);
   }
 
-  /** Continues in a block, after every jump to it has been made. */
-  enter(block: Draft): void {
+  /** Continues in a block, after every jump to it has been made. Only `wanted` variables need keep their constants. */
+  enter(block: Draft, wanted: (variable: number) => boolean = () => true): void {
     const from = block.predecessors;
     if (from.length === 1 && from[0].exit.kind === "jump") {
       this.current = from[0];
       this.current.exit = { kind: "return" };
-    } else this.open(block, from, () => true);
+    } else this.open(block, from, wanted);
   }
 
   /** Falls into the header of a loop. `unchanged` picks variables that the loop is sure not to write. */
@@ -205,25 +207,29 @@ export class BehaviorBuilder {
 
   /** The call returns at the end of the current block. */
   finish(name: string, inputs: readonly Port[], outputs: readonly Port[]): Behavior {
-    const blocks = this.drafts.map(({ name: label, nodes, writes, exit, loop, location }): Block => ({
-      name: label,
+    const blocks = this.blocks();
+    return tidy({ name, inputs, outputs, variables: this.variables, memories: this.memories, blocks });
+  }
+
+  protected blocks(): Block[] {
+    return this.drafts.map(({ name, nodes, writes, exit, loop, location }) => ({
+      name,
       nodes,
       writes: [...writes].map(([variable, value]) => ({ variable, value })),
       exit,
       ...(loop && { loop }),
       ...(location && { location }),
     }));
-    return tidy({ name, inputs, outputs, variables: this.variables, memories: this.memories, blocks });
   }
 
-  private leave(exit: Exit, targets: readonly Draft[]): void {
+  protected leave(exit: Exit, targets: readonly Draft[]): void {
     this.current.exit = exit;
     if (this.reachable) for (const target of targets) target.predecessors.push(this.current);
     this.current = this.block("unreachable");
   }
 
   /** A block starts with the constants on which all ways into it agree. */
-  private open(block: Draft, from: readonly Draft[], kept: (variable: number) => boolean): void {
+  protected open(block: Draft, from: readonly Draft[], kept: (variable: number) => boolean): void {
     this.current = block;
     block.reachable = from.length > 0;
     for (const [variable, value] of from.at(0)?.values ?? []) {
@@ -256,13 +262,13 @@ export class BehaviorBuilder {
     return this.use(this.cast(index, unsignedType(indexWidth(this.memories[memory].size))));
   }
 
-  private add(node: Node): Computed {
+  protected add(node: Node): Computed {
     this.work++;
     return { type: node.type, block: this.current, node: this.current.nodes.push(node) - 1 };
   }
 
   /** The node of the current block that has a value. One from another block comes through a variable of its own. */
-  private use(value: Value): number {
+  protected use(value: Value): number {
     const { type } = value;
     if (value.constant !== undefined) return this.add({ kind: "const", type, args: [], value: value.constant }).node;
     if (value.block === this.current) return value.node;

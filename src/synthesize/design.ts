@@ -1,5 +1,5 @@
 import { designOf, type Elaborated, type LoadedDesign } from "../frontend/design.js";
-import { loadDesign, quotingSource } from "../frontend/load.js";
+import { quotingSource } from "../frontend/load.js";
 import type { Source } from "../frontend/source.js";
 import type { Behavior } from "../ir/behavior.js";
 import type { Dataflow } from "../ir/dataflow.js";
@@ -9,6 +9,7 @@ import type { OptimizeOptions } from "../optimize/optimize.js";
 import { modulesFor } from "../schedule/resources.js";
 import { groupBy, unique } from "../support/collections.js";
 import { CstepError, type Diagnostic } from "../support/errors.js";
+import { loadDesign } from "./load.js";
 import type { ScheduleOptions, SynthesisOptions } from "./options.js";
 import { outputNotes } from "./output-notes.js";
 import { followPipelineHints } from "./pipeline-hints.js";
@@ -27,7 +28,7 @@ export async function readDesign(
   library?: Library,
 ): Promise<LoadedDesign> {
   passesNamed(options.disabledPasses ?? []);
-  const design = await loadDesign(source);
+  const design = await loadDesign(source, options.ii !== undefined);
   // It has no hints, and may have no meaning.
   if (source.language === "dot") return design;
   const { asGiven } = design;

@@ -1,7 +1,7 @@
 import { bind } from "../../src/bind/bind.js";
 import { bindingProblemOf } from "../../src/bind/lifetimes.js";
 import type { Bound } from "../../src/bind/problem.js";
-import { loadBehavior } from "../../src/frontend/load.js";
+import { loadBehavior } from "../../src/synthesize/load.js";
 import { dataflowOf } from "../../src/ir/extract-dataflow.js";
 import { scheduleDataflow } from "../../src/schedule/solve.js";
 import { STEP_LIBRARY } from "../support/designs.js";

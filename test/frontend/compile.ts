@@ -1,11 +1,15 @@
 import { runInInterpreter } from "../../fuzz/calls.js";
-import { loadBehavior } from "../../src/frontend/load.js";
+import { loadBehavior, loadDesign } from "../../src/synthesize/load.js";
 import type { Source } from "../../src/frontend/source.js";
 import type { Behavior } from "../../src/ir/behavior.js";
 import { CstepError } from "../../src/support/errors.js";
 
 export function compile(text: string, options: Partial<Source> = {}) {
   return loadBehavior({ file: "test.c", language: "c", text, ...options });
+}
+
+export async function notesOf(text: string, options: Partial<Source> = {}) {
+  return (await loadDesign({ file: "test.c", language: "c", text, ...options })).elaborate().notes;
 }
 
 export const run = (behavior: Behavior, ...calls: bigint[][]) =>

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { loadBehavior } from "../../src/frontend/load.js";
+import { loadBehavior } from "../../src/synthesize/load.js";
 import { languageOfFile } from "../../src/frontend/source.js";
 import { type Behavior, isWiring } from "../../src/ir/behavior.js";
 import { compile, errorsOf, run } from "./compile.js";

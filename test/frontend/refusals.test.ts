@@ -3,6 +3,8 @@ import { range } from "../../src/support/collections.js";
 import { CstepError } from "../../src/support/errors.js";
 import { Random } from "../../src/support/random.js";
 import { compile, errorsOf } from "./compile.js";
+import { CONTROL_PROGRAMS } from "./control-programs.js";
+import { POINTER_PROGRAMS } from "./pointer-programs.js";
 import { PROGRAMS } from "./programs.js";
 
 const body = (text: string) => `int f(int a) { ${text} }`;
@@ -11,31 +13,37 @@ const doubling = (line: (level: number) => string) => range(40).map(line).join("
 describe("a refusal names its cause and its place", () => {
   it.each([
     ["unsupported-float", body("return a * 0.5;"), "* 0.5"],
-    ["unsupported-float", body("double k = 1; k += 2; return k;"), "+= 2"],
-    ["unsupported-float", body("return a ? 0.5 : 1.5;"), "? 0.5"],
-    ["unsupported-float", body("float t[2] = { 1, 2 }; return t[a];"), "t[2]"],
+    ["unsupported-float", body("double k = a; k += 2; return k;"), "a; k"],
+    ["unsupported-float", body("return a ? 0.5 : 1.5;"), "return"],
+    ["unsupported-float", body("float t[2] = { 1, 2 }; return t[a];"), "return"],
     ["bad-number", body("return 1e39f;"), "1e39f"],
     ["bad-number", body("return 1 / 0.0;"), "/ 0.0"],
     ["type-mismatch", body("return 3 % 2.0;"), "% 2.0"],
     ["redefinition", body("struct { int x; struct { int x; }; } s; return 0;"), "s;"],
-    ["unsupported-statement-expression", body("return ({ return 1; 2; });"), "return 1"],
-    ["unsupported-statement-expression", body("while (a) ({ break; }); return 0;"), "break"],
     ["unsupported-recursion", body("return f(a - 1);"), "f(a"],
     ["unsupported-heap", body("int *p = malloc(4); return 0;"), "malloc"],
-    ["unsupported-goto", body("goto x; x: return 1;"), "goto"],
-    ["unsupported-union", body("union { int i; } u; return 0;"), "u;"],
     ["unsupported-function-pointer", "int f(int (*g)(int)) { return 0; }", "g)"],
-    ["unsupported-input-output", body('printf("x"); return 0;'), "printf"],
-    ["unsupported-unsized-pointer", "int f(int *p) { return p[1]; }", "[1]"],
-    ["unsupported-pointer-cast", body("return *(char *)&a;"), "(char"],
-    ["unsupported-pointer-target", body("int b, *p = &a; if (a) p = &b; return *p;"), "= &b"],
-    ["unsupported-nested-case", body("switch (a) { case 0: if (a) { case 1: a++; } } return a;"), "case 1"],
-    ["unsupported-attribute", "struct s { char c; } __attribute__((aligned(8)));", "aligned"],
+    ["unsupported-float", body("return sqrt(2.0);"), "sqrt"],
+    ["unsupported-goto", body("void *p = 0; goto *p;"), "goto"],
+    ["undeclared-name", body("goto dne; done: return 1;"), "dne"],
+    ["redefinition", body("x: if (a--) goto x; x: return 1;"), "x: return"],
+    ["undeclared-name", "int f(a) int b; { return a; }", "b;"],
+    ["unsupported-input-output", body('scanf("%d", &a); return a;'), "scanf"],
+    ["unsupported-unsized-pointer", "int f(int *p, int i) { return p[i]; }", "[i]"],
+    ["unsupported-unsized-pointer", "int f(int *p) { return p[-1]; }", "[-1]"],
+    ["unsupported-unsized-pointer", "int f(char *p) { int n = 0; while (*p++) n++; return n; }", "*p++"],
+    ["unsupported-pointer-cast", body("return *(int *)0x4000;"), "*(int"],
+    ["unsupported-port", "struct s { int *p; }; int f(struct s *o) { return *o->p; }", "o) {"],
+    ["unsupported-attribute", "typedef int v __attribute__((vector_size(16)));", "vector_size"],
+    ["bad-type", body("struct s { struct s inner; } o; return 0;"), "o;"],
+    ["null-pointer", body("int *p = 0; return *p;"), "*p;"],
+    ["null-pointer", body("int (*g)(void) = 0; return g();"), "();"],
+    ["assignment-to-const", body("static const int t[2] = { 1 }; int *p = (int *)t; p[a] = 1; return 0;"), "= 1;"],
+    ["index-out-of-bounds", `int g(int *p) { return p[7]; } ${body("int t[4] = { a }; return g(t);")}`, "[7]"],
     ["index-out-of-bounds", body("int t[2][2]; return t[0][2];"), "[2];"],
     ["assignment-to-const", body("const int k = 1; k = a; return k;"), "= a"],
     ["duplicate-case", body("switch (a) { case 1: case 2 - 1: ; } return a;"), "case 2"],
     ["not-constant", body("int t[a]; return 0;"), "a]"],
-    ["cannot-unroll", body('_Pragma("unroll") while (a) a--; return a;'), "while"],
     ["unknown-type", "uint8_t f(void) { return 0; }", "uint8_t"],
     ["missing-include", '#include "absent.h"', '"absent'],
     ["static-assertion", `_Static_assert(sizeof(long) == 4, "no"); ${body("")}`, "_Static"],
@@ -66,12 +74,21 @@ describe("limits", () => {
     ["macro calls", `#define M(x) x\n${body(`return ${"M(".repeat(1000)}a${")".repeat(1000)};`)}`],
     ["macro growth", `${doubling((n) => `#define M${n} M${n + 1} M${n + 1}`)}\nM0`],
     ["includes", '#include "self.h"'],
-    ["inlining", `void g0(void) {}\n${doubling((n) => `void g${n + 1}(void) { g${n}(); g${n}(); }`)}`],
-    ["unrolling", body('_Pragma("unroll") for (;;) a++;')],
+    [
+      "nested calls",
+      `void g0(void) {}\n${range(70)
+        .map((n) => `void g${n + 1}(void) { g${n}(); }`)
+        .join("\n")}`,
+    ],
     ["arrays", body("static int t[100000][100000]; return t[a][a];")],
   ])("stop runaway %s", async (_, text) => {
     const [error] = await errorsOf(text, { includes: [{ name: "self.h", content: '#include "self.h"' }] });
     expect(error.code).toBe("limit-exceeded");
+  });
+
+  it("are kept by sharing a function that would have 2^40 copies", async () => {
+    const text = `int n; void g0(void) { n++; }\n${doubling((n) => `void g${n + 1}(void) { g${n}(); g${n}(); }`)}`;
+    expect((await compile(text)).blocks.length).toBeLessThan(1000);
   });
 
   it("do not count a long sum as nesting", async () => {
@@ -83,7 +100,10 @@ describe("limits", () => {
 it("gives IR or a located diagnostic for a mutated source", async () => {
   const random = new Random(1);
   for (const round of range(600)) {
-    const pieces: string[] = `#include <stdint.h>\n${random.pick(Object.values(PROGRAMS))}`.match(/\w+|\s+|[^]/g) ?? [];
+    const pieces: string[] =
+      `#include <stdint.h>\n${random.pick(Object.values({ ...PROGRAMS, ...POINTER_PROGRAMS, ...CONTROL_PROGRAMS }))}`.match(
+        /\w+|\s+|[^]/g,
+      ) ?? [];
     const replacement = round % 3 ? random.pick(pieces) : "";
     const text = pieces.with(random.below(pieces.length), replacement).join("");
     const error: unknown = await compile(text).then(

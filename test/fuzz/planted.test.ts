@@ -6,7 +6,7 @@ import { checkCase } from "../../fuzz/check.js";
 import { readRegression, writeRegression } from "../../fuzz/regression.js";
 import { shrink } from "../../fuzz/shrink.js";
 import * as emitter from "../../src/emit/hardware.js";
-import * as frontend from "../../src/frontend/load.js";
+import * as frontend from "../../src/synthesize/load.js";
 import { withWorkspace } from "../../src/tools/workspace.js";
 
 afterEach(() => vi.restoreAllMocks());

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { randomCalls } from "../../fuzz/calls.js";
 import { c } from "../../fuzz/c/language.js";
 import { render } from "../../fuzz/sketch.js";
-import { loadDesign } from "../../src/frontend/load.js";
+import { loadDesign } from "../../src/synthesize/load.js";
 import { dataflowOf } from "../../src/ir/extract-dataflow.js";
 import { expectedVisits } from "../../src/ir/counting/frequencies.js";
 import { Interpreter } from "../../src/ir/interpreter.js";

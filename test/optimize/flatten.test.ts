@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { loadBehavior } from "../../src/frontend/load.js";
+import { loadBehavior } from "../../src/synthesize/load.js";
 import { type Behavior, successorsOf } from "../../src/ir/behavior.js";
 import { optimize } from "../../src/optimize/optimize.js";
 import { range } from "../../src/support/collections.js";

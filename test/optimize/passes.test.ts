@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { loadBehavior } from "../../src/frontend/load.js";
+import { loadBehavior } from "../../src/synthesize/load.js";
 import { type Behavior, isWiring } from "../../src/ir/behavior.js";
 import { dataflowOf } from "../../src/ir/extract-dataflow.js";
 import { formatType } from "../../src/ir/types.js";
@@ -28,7 +28,7 @@ const typesOf = ({ variables }: Behavior) =>
 
 describe("the operations left with a pass, and not without it", () => {
   test.each([
-    ["constants", "int f(int x) { static int k = 3; return k > 2 ? x : x * x; }", ""],
+    ["constants", "int f(int x) { static int k = 3; if (k > 5) k = 0; return k > 2 ? x : x * x; }", ""],
     ["constants", "int f(uint8_t x) { static const int t[] = {4, 4, 4, 4}; return t[x & 3] * 9; }", ""],
     ["algebra", "int f(int x, int y) { return (x + y) - y + (y - y); }", ""],
     ["common-subexpressions", "int f(int a, int b) { return a * b ^ (b * a + 1); }", "add mul xor"],

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { emitHardware } from "../../src/emit/hardware.js";
 import { legalizeNames } from "../../src/emit/names.js";
-import { loadBehavior } from "../../src/frontend/load.js";
+import { loadBehavior } from "../../src/synthesize/load.js";
 import type { Netlist } from "../../src/rtl/netlist.js";
 import { constantWire } from "../../src/rtl/wire.js";
 import { planCalls } from "../../src/verify/plan.js";

@@ -1,8 +1,7 @@
 // The syntax tree. Names are already resolved, but types stay as written: they are worked out only where the top
 // function reaches them, so that unsupported ones elsewhere do no harm.
-import type { LoopHints } from "../../ir/behavior.js";
+import type { Fraction } from "../../ir/floats.js";
 import type { Diagnostic, SourceLocation } from "../../support/errors.js";
-import type { Fraction } from "./reals.js";
 import type { Refusal } from "./refusals.js";
 import type { CType, IntegerType, RealType } from "./types.js";
 
@@ -15,6 +14,13 @@ interface Refused extends Located {
   readonly what: Refusal;
 }
 
+/** The attributes that change a layout, or how a function is built. */
+export interface Attributes {
+  isPacked?: boolean;
+  alignment?: Expression;
+  inline?: { readonly wanted: boolean; readonly location: SourceLocation };
+}
+
 export interface Member extends Located {
   /** Empty for an unnamed bit-field or an anonymous struct. */
   readonly name: string;
@@ -22,6 +28,7 @@ export interface Member extends Located {
   readonly bits?: Expression;
   /** Its type is a struct without a tag, defined on the spot. */
   readonly isUntagged: boolean;
+  readonly attributes: Attributes;
 }
 
 export interface StructSyntax extends Located {
@@ -29,12 +36,16 @@ export interface StructSyntax extends Located {
   readonly tag: string;
   readonly isUnion: boolean;
   members?: readonly Member[];
+  readonly attributes: Attributes;
+  /** The most alignment that `#pragma pack` leaves a member. */
+  packing?: number;
 }
 
 export interface EnumSyntax {
   readonly kind: "enum";
   readonly members: Enumerator[];
   base?: TypeSyntax;
+  readonly attributes: Attributes;
 }
 
 export interface FunctionSyntax extends Located {
@@ -42,11 +53,14 @@ export interface FunctionSyntax extends Located {
   readonly result: TypeSyntax;
   readonly parameters: readonly ObjectDeclaration[];
   readonly variadic: boolean;
+  /** Written in the old style, with at most the names of its parameters. */
+  readonly isUnprototyped?: boolean;
 }
 
 export type TypeSyntax =
   | { readonly kind: "basic"; readonly type: CType }
-  | { readonly kind: "const"; readonly inner: TypeSyntax }
+  | { readonly kind: "const" | "volatile"; readonly inner: TypeSyntax }
+  | { readonly kind: "aligned"; readonly inner: TypeSyntax; readonly alignment: Expression }
   | { readonly kind: "bit-precise"; readonly width: Expression; readonly signed: boolean }
   | { readonly kind: "pointer"; readonly target: TypeSyntax }
   | { readonly kind: "array"; readonly element: TypeSyntax; readonly length?: Expression }
@@ -63,6 +77,8 @@ export interface ObjectDeclaration extends Located {
   /** `extern` is declared and not yet defined. */
   duration: "automatic" | "static" | "extern";
   initializer?: Initializer;
+  /** Who else can name an object that is declared outside functions: this file, or all. */
+  linkage?: "internal" | "external";
 }
 
 export interface Enumerator extends Located {
@@ -75,19 +91,38 @@ export interface Enumerator extends Located {
   readonly fixed?: TypeSyntax;
 }
 
+export interface Pragma extends Located {
+  /** In lower case, without its dialect. */
+  readonly name: string;
+  /** By lower-case key. A bare value has the key "", and a bare word the value "". */
+  readonly options: ReadonlyMap<string, Expression | string>;
+}
+
+export interface FunctionDefinition {
+  readonly body: Statement;
+  /** Every name in the body that is not a local one. */
+  readonly mentions: ReadonlySet<string>;
+  /** The labels that a `goto` leads to. */
+  readonly gotos: ReadonlySet<string>;
+  /** Those that belong to no loop. */
+  readonly pragmas: readonly Pragma[];
+  /** These count only if the top function reaches this one. */
+  readonly errors: readonly Diagnostic[];
+  readonly notes: readonly Diagnostic[];
+}
+
 export interface FunctionDeclaration {
   readonly kind: "function";
   readonly name: string;
   location: SourceLocation;
   type: FunctionSyntax;
   isStatic: boolean;
-  definition?: {
-    readonly body: Statement;
-    /** Every name in the body that is not a local one. */
-    readonly mentions: ReadonlySet<string>;
-    /** They count only if the top function reaches this one. */
-    readonly errors: readonly Diagnostic[];
-  };
+  /** Declared `inline`, so that several files may define it. */
+  mayRepeat: boolean;
+  readonly attributes: Attributes;
+  /** The functions that its file names. */
+  readonly peers: ReadonlyMap<string, FunctionDeclaration>;
+  definition?: FunctionDefinition;
 }
 
 export type Declaration =
@@ -99,6 +134,8 @@ export type Declaration =
 export interface InitializerItem {
   /** Member names and indices. */
   readonly designators: readonly (string | Expression)[];
+  /** The end of a GNU range that the last of them starts. */
+  readonly last?: Expression;
   readonly value: Initializer;
 }
 
@@ -115,6 +152,7 @@ export type Expression = Located &
     | { readonly kind: "real"; readonly value: Fraction; readonly type: RealType }
     | { readonly kind: "string"; readonly bytes: readonly bigint[] }
     | { readonly kind: "name"; readonly declaration: ObjectDeclaration | Enumerator }
+    | { readonly kind: "function"; readonly declaration: FunctionDeclaration }
     | { readonly kind: "unary"; readonly operator: string; readonly operand: Expression }
     | { readonly kind: "address" | "dereference"; readonly operand: Expression }
     | {
@@ -139,7 +177,7 @@ export type Expression = Located &
         readonly right: Expression;
       }
     | { readonly kind: "member"; readonly operand: Expression; readonly name: string }
-    | { readonly kind: "call"; readonly name: string; readonly args: readonly Expression[] }
+    | { readonly kind: "call"; readonly callee: Expression; readonly args: readonly Expression[] }
     | { readonly kind: "cast"; readonly type: TypeSyntax; readonly operand: Expression }
     | { readonly kind: "layout"; readonly type: TypeSyntax; readonly wanted: "size" | "alignment" }
     /** GNU's `({ ... })`, whose value is that of its last statement. */
@@ -148,18 +186,13 @@ export type Expression = Located &
     | Refused
   );
 
-export interface Hints extends LoopHints {
-  readonly unroll?: number | "full";
-  readonly probability?: number;
-}
-
 export interface Loop extends Located {
   readonly kind: "loop";
   readonly keyword: "for" | "while" | "do";
   readonly condition?: Expression;
   readonly step?: Expression;
   readonly body: Statement;
-  readonly hints: Hints;
+  readonly pragmas: readonly Pragma[];
 }
 
 export interface Case extends Located {
@@ -186,11 +219,12 @@ export type Statement = Located &
         readonly condition: Expression;
         readonly whenTrue: Statement;
         readonly whenFalse?: Statement;
-        readonly probability?: number;
+        readonly pragmas: readonly Pragma[];
       }
     | { readonly kind: "switch"; readonly operand: Expression; readonly body: Statement }
     | { readonly kind: "return"; readonly operand?: Expression }
     | { readonly kind: "break" | "continue" }
+    | { readonly kind: "label" | "goto"; readonly name: string }
     | Loop
     | Case
     | Assertion
@@ -216,7 +250,7 @@ function childrenOf(node: Syntax): readonly (Syntax | undefined)[] {
     case "compound":
       return [node.initializer];
     case "call":
-      return node.args;
+      return [node.callee, ...node.args];
     case "conditional":
       return [node.condition, node.left, node.right];
     default:
@@ -225,9 +259,13 @@ function childrenOf(node: Syntax): readonly (Syntax | undefined)[] {
   }
 }
 
-/** A node and everything in it that runs. */
-export function descendants(root: Syntax): Syntax[] {
+/** A node and everything in it that runs, apart from what is inside the nodes that `isClosed` picks. */
+export function descendants(root: Syntax, isClosed: (node: Syntax) => boolean = () => false): Syntax[] {
   const found = [root];
-  for (const node of found) for (const child of childrenOf(node)) if (child) found.push(child);
+  for (const node of found) if (!isClosed(node)) for (const child of childrenOf(node)) if (child) found.push(child);
   return found;
+}
+
+export function namedObject(node: Syntax): ObjectDeclaration | undefined {
+  return node.kind === "name" && node.declaration.kind === "object" ? node.declaration : undefined;
 }

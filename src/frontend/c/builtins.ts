@@ -6,7 +6,6 @@ import { range } from "../../support/collections.js";
 import { convertInteger, integer } from "./arithmetic.js";
 import type { Expression } from "./ast.js";
 import type { Context, Operand } from "./context.js";
-import type { Refusal } from "./refusals.js";
 import { INT, integerType, type IntegerType, LONG } from "./types.js";
 
 /** What gcc takes `__builtin_expect` to mean. */
@@ -83,29 +82,16 @@ function builtinTable(): Map<string, Builtin> {
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = builtinTable();
 
-export function isPureBuiltin(context: Context, name: string): boolean {
-  return BUILTINS.has(name) && !context.functions.get(name)?.definition;
-}
-
 export function applyBuiltin(context: Context, { parameter, result, build }: Builtin, argument: Operand): Operand {
   return integer(context, build(context.builder, convertInteger(context, argument, parameter).value), result);
 }
 
-/** Why a function of the standard library has no hardware. */
-export function libraryRefusal(name: string): Refusal | undefined {
-  if (/^(malloc|calloc|realloc|free|aligned_alloc|alloca)$/.test(name)) return "heap";
-  if (/^(v?(f|s|sn)?(printf|scanf)|f?(put|get)(s|c|char)|f(open|close|read|write|flush))$/.test(name))
-    return "input-output";
-  return /^(a?(sin|cos|tan)h?|atan2|sqrt|pow|exp|log(2|10)?|fabs|floor|ceil|trunc|l{0,2}(round|rint)|fmod|hypot|ldexp)[fl]?$/.test(
-    name,
-  )
-    ? "float"
-    : undefined;
-}
-
 /** How likely a condition is to hold, where it says so itself. */
 export function expectedProbability(test: Expression): number | undefined {
-  const expected = test.kind === "call" && test.name === "__builtin_expect" ? test.args.at(1) : undefined;
+  const expected =
+    test.kind === "call" && test.callee.kind === "function" && test.callee.declaration.name === "__builtin_expect"
+      ? test.args.at(1)
+      : undefined;
   if (expected?.kind !== "integer") return undefined;
   return expected.value === 0n ? Number((1 - EXPECTED).toFixed(2)) : EXPECTED;
 }

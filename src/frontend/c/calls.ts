@@ -1,91 +1,116 @@
-// Every call is inlined.
-import { CstepError } from "../../support/errors.js";
+import { constant, type Value } from "../../ir/builder.js";
+import { POINTER } from "../../ir/program.js";
 import { didYouMean } from "../../support/suggest.js";
-import type { Expression, FunctionDeclaration, ObjectDeclaration } from "./ast.js";
-import { applyBuiltin, BUILTINS, libraryRefusal } from "./builtins.js";
-import { applyBulk, BULK_FUNCTIONS } from "./bulk.js";
-import type { Context, Operand, Place } from "./context.js";
+import { convert } from "./arithmetic.js";
+import type { Expression, FunctionDeclaration, FunctionSyntax, ObjectDeclaration } from "./ast.js";
+import { BUILTINS } from "./builtins.js";
+import type { Context, Operand, Pointer } from "./context.js";
 import { lowerValue } from "./expressions.js";
-import { bindLocal, clearScalars } from "./initializers.js";
-import { checkLimit } from "../limits.js";
-import { applyChecked, OVERFLOW_FUNCTIONS } from "./overflow.js";
-import { allocate, load, nameReal, snapshot, store } from "./places.js";
-import { REAL_FUNCTIONS } from "./reals.js";
+import { type DefinedFunction, instantiate, isDefined } from "./functions.js";
+import { libraryFunction } from "./library.js";
+import { libraryDefinition } from "./library-source.js";
+import { load, placeOf, snapshot, temporary } from "./places.js";
 import { refuse } from "./refusals.js";
-import { resolveType } from "./resolve-types.js";
-import { lowerStatement } from "./statements.js";
-import { type CType, VOID } from "./types.js";
+import { parameterType, resolveType } from "./resolve-types.js";
+import { describeType, pointerTo } from "./types.js";
 
-type Call = Expression & { readonly kind: "call" };
+export type Call = Expression & { readonly kind: "call" };
 
-export function lowerCall(context: Context, call: Call): Operand {
-  const { name, location } = call;
-  const callee = context.functions.get(name);
-  if (callee?.definition) return inline(context, callee, call);
-  const builtin = BUILTINS.get(name);
-  if (builtin) return applyBuiltin(context, builtin, lowerArguments(context, call, builtin.arity)[0]);
-  if (BULK_FUNCTIONS.has(name)) return applyBulk(context, name, lowerArguments(context, call, 3));
-  const checked = OVERFLOW_FUNCTIONS.get(name);
-  if (checked) return applyChecked(context, checked, lowerArguments(context, call, 3));
-  const fold = REAL_FUNCTIONS.get(name);
-  if (fold) return fold(context, lowerArguments(context, call, 1)[0]);
-  const refusal = libraryRefusal(name);
-  if (refusal) throw refuse(refusal, location, name);
-  const others = [...context.functions.keys(), ...BUILTINS.keys()].filter((other) => other !== name);
-  const hint = didYouMean(name, others) || "; define it in this file or in one that it includes";
-  throw context.error("undefined-function", `the function '${name}' is not defined${hint}`);
+function definitionOf(context: Context, named: FunctionDeclaration): DefinedFunction | undefined {
+  const linked = context.program.linkage.functionOf(named);
+  const found = isDefined(linked) ? linked : libraryDefinition(named.name);
+  return found && isDefined(found) ? found : undefined;
 }
 
-function lowerArguments(context: Context, { name, args }: Call, count: number): Operand[] {
+function undefinedFunction(context: Context, { name }: FunctionDeclaration): Error {
+  const others = [...context.program.linkage.defined.map((other) => other.name), ...BUILTINS.keys()];
+  const hint =
+    didYouMean(
+      name,
+      others.filter((other) => other !== name),
+    ) || "; add the file that defines it";
+  return context.error("undefined-function", `the function '${name}' is not defined${hint}`);
+}
+
+export function functionPointer(context: Context, named: FunctionDeclaration): Pointer {
+  const { builder } = context;
+  const callee = definitionOf(context, named);
+  const type = pointerTo({ kind: "function", syntax: (callee ?? named).type });
+  if (!builder.reachable) return { kind: "pointer", type, value: constant(1n, POINTER) };
+  if (!callee) throw undefinedFunction(context, named);
+  return {
+    kind: "pointer",
+    type,
+    value: builder.emit({ kind: "function", function: instantiate(context, callee) }, [], POINTER),
+  };
+}
+
+export function lowerCall(context: Context, call: Call): Operand {
+  if (call.callee.kind !== "function") {
+    const pointer = lowerValue(context, call.callee);
+    if (pointer.kind !== "pointer" || pointer.type.target.kind !== "function")
+      throw context.error("type-mismatch", `a function is needed here, not ${describeType(pointer.type)}`);
+    return emitCall(context, call, "call", pointer.type.target.syntax, pointer.value);
+  }
+  const named = call.callee.declaration;
+  const isOwn = isDefined(context.program.linkage.functionOf(named));
+  const library = isOwn ? undefined : libraryFunction(named.name);
+  if (library) return library(context, call, named.name);
+  const callee = definitionOf(context, named);
+  if (!callee && context.builder.reachable) throw undefinedFunction(context, named);
+  return emitCall(context, call, named.name, (callee ?? named).type, callee);
+}
+
+export function checkArgumentCount(context: Context, { args }: Call, name: string, count: number): void {
   if (args.length !== count)
     throw context.error(
       "argument-count",
       `'${name}' takes ${count} argument${count === 1 ? "" : "s"}, not ${args.length}`,
     );
-  return args.map((argument) => snapshot(context, lowerValue(context, argument)));
 }
 
-/** An array parameter is a pointer, whatever length it states. */
-function parameterType(context: Context, { type: syntax }: ObjectDeclaration): CType {
-  const type = resolveType(context, syntax.kind === "array" ? { kind: "pointer", target: syntax.element } : syntax);
-  return type.kind === "array" ? { kind: "pointer", target: type.element } : type;
+/** The lengths in such a type may depend on other parameters, which only the callee knows. */
+function pointsToArray({ type }: ObjectDeclaration): boolean {
+  return type.kind === "array" || (type.kind === "pointer" && type.target.kind === "array");
 }
 
-function passArgument(context: Context, parameter: ObjectDeclaration, value: Operand, { location }: Expression): Place {
-  const type = context.at(parameter.location, () => parameterType(context, parameter));
-  if (type.kind === "real") return context.at(location, () => nameReal(context, type, value));
-  const place = context.at(parameter.location, () => allocate(context, parameter.name, type));
-  context.at(location, () => store(context, place, value));
-  return place;
+function passArgument(context: Context, argument: Expression, parameter: ObjectDeclaration | undefined): Value {
+  const given = lowerValue(context, argument);
+  const isPointer = parameter && pointsToArray(parameter) && given.kind === "pointer";
+  const type =
+    parameter && !isPointer ? context.at(parameter.location, () => parameterType(context, parameter.type)) : given.type;
+  const passed = context.at(argument.location, () => snapshot(context, convert(context, given, type), parameter?.name));
+  if (passed.kind === "void") throw context.error("type-mismatch", "void cannot be an argument");
+  return passed.kind === "struct" ? passed.place.pointer : passed.value;
 }
 
-function inline(context: Context, callee: FunctionDeclaration, call: Call): Operand {
-  if (context.callStack.includes(callee)) throw refuse("recursion", call.location, callee.name);
-  if (callee.type.variadic) throw refuse("variadic", call.location, callee.name);
-  const { parameters } = callee.type;
-  lowerArguments(context, call, parameters.length).forEach((argument, at) => {
-    bindLocal(context, parameters[at], passArgument(context, parameters[at], argument, call.args[at]));
-  });
-  const result = lowerBody(context, callee, `${callee.name}_result`);
-  return result ? load(context, result) : { kind: "void", type: VOID };
-}
-
-/** Lowers a function whose parameters are bound, and gives the object that holds its result. */
-export function lowerBody(context: Context, callee: FunctionDeclaration, resultName: string): Place | undefined {
-  const { builder, callStack } = context;
-  const { name, definition, location } = callee;
-  if (!definition) return undefined;
-  if (definition.errors.length > 0) throw new CstepError("input", definition.errors);
-  checkLimit("calls", callStack.push(callee), context.location);
-  const result = context.at(location, () => {
-    const type = resolveType(context, callee.type.result);
-    return type.kind === "void" ? undefined : allocate(context, resultName, type, { anonymous: true });
-  });
-  if (result) clearScalars(context, result);
-  const end = builder.block(`${name}_end`);
-  lowerStatement(context, definition.body, { return: end, result });
-  builder.jump(end);
-  builder.enter(end);
-  callStack.pop();
-  return result;
+function emitCall(
+  context: Context,
+  call: Call,
+  name: string,
+  syntax: FunctionSyntax,
+  target: DefinedFunction | Value | undefined,
+): Operand {
+  const { builder } = context;
+  const { parameters, isUnprototyped } = syntax;
+  const isDirect = target !== undefined && "definition" in target;
+  if (syntax.variadic && builder.reachable) throw refuse("variadic", call.location, name);
+  // An old-style function takes no notice of further arguments.
+  if (!syntax.variadic && !(isUnprototyped && call.args.length > parameters.length))
+    checkArgumentCount(context, call, name, parameters.length);
+  const given = call.args.map((argument, at) => passArgument(context, argument, parameters.at(at)));
+  const args = isDirect ? given.slice(0, parameters.length) : given;
+  const type = resolveType(context, syntax.result);
+  const result = type.kind === "void" ? undefined : temporary(context, `${name}_result`, type);
+  const place = result && placeOf(context, result);
+  if (target && builder.reachable) {
+    const callee = isDirect ? instantiate(context, target, args) : undefined;
+    const leading = [...(isDirect ? [] : [target]), ...(place && "pointer" in place ? [place.pointer] : [])];
+    builder.call(
+      { callee, results: place && "variable" in place ? [place.variable] : [] },
+      [...leading, ...args],
+      `${name}_end`,
+    );
+  }
+  return place ? load(context, place) : { kind: "void", type };
 }

@@ -1,25 +1,26 @@
 // `&&`, `||` and `?:`. Without side effects they are plain operations; with them they branch.
 import { constant, type Draft, type Value } from "../../ir/builder.js";
 import { BIT } from "../../ir/types.js";
-import { convert, convertInteger, INDEX, integer, truthOf } from "./arithmetic.js";
+import { convert, integer, scalar, truthOf } from "./arithmetic.js";
 import { descendants, type Expression } from "./ast.js";
-import { expectedProbability, isPureBuiltin } from "./builtins.js";
+import { expectedProbability } from "./builtins.js";
 import type { Context, Operand } from "./context.js";
 import { lowerValue } from "./expressions.js";
-import { allocate, load, store } from "./places.js";
+import { isPureCall } from "./library.js";
+import { load, placeOf, store, temporary } from "./places.js";
 import { commonRealType } from "./reals.js";
-import { refuse } from "./refusals.js";
-import { commonType, type CType, INT } from "./types.js";
+import { bitsOf, commonType, type CType, INT, isScalar } from "./types.js";
+
+const EFFECTS = ["assign", "loop", "return", "break", "continue", "goto", "label"];
 
 type Logical = Expression & { readonly kind: "binary" | "logical" };
 type Conditional = Expression & { readonly kind: "conditional" };
 
-function hasEffects(context: Context, expression: Expression): boolean {
+export function hasEffects(context: Context, expression: Expression): boolean {
   const nodes = descendants(expression);
   context.charge(nodes.length >> 3);
   return nodes.some(
-    (node) =>
-      node.kind === "assign" || node.kind === "loop" || (node.kind === "call" && !isPureBuiltin(context, node.name)),
+    (node) => EFFECTS.includes(node.kind) || (node.kind === "call" && !isPureCall(context, node.callee)),
   );
 }
 
@@ -57,8 +58,10 @@ export function lowerLogical(context: Context, expression: Logical): Operand {
     builder.aside(lowerRight);
     return integer(context, left, INT);
   }
-  if (!hasEffects(context, expression.right))
-    return integer(context, builder.compute(isAnd ? "and" : "or", [left, lowerRight()], BIT), INT);
+  if (!hasEffects(context, expression.right)) {
+    const right = context.guarded(isAnd ? left : builder.compute("not", [left], BIT), lowerRight);
+    return integer(context, builder.compute(isAnd ? "and" : "or", [left, right], BIT), INT);
+  }
   const name = isAnd ? "and" : "or";
   const result = builder.variable(`${name}_result`, BIT);
   const [second, end] = [builder.block(`${name}_right`), builder.block(`${name}_end`)];
@@ -74,7 +77,7 @@ export function lowerLogical(context: Context, expression: Logical): Operand {
 function resultType(a: Operand, b: Operand): CType {
   if (a.kind === "integer" && b.kind === "integer") return commonType(a.type, b.type);
   if (a.kind === "real" || b.kind === "real") return commonRealType(a.type, b.type);
-  if (b.kind === "void" || (b.kind === "pointer" && (b.address || a.kind === "integer"))) return b.type;
+  if (b.kind === "void" || (b.kind === "pointer" && (b.value.constant !== 0n || a.kind === "integer"))) return b.type;
   return a.type;
 }
 
@@ -88,8 +91,11 @@ export function lowerConditional(context: Context, expression: Conditional): Ope
     const value = lowerValue(context, taken);
     return convert(context, value, resultType(value, other));
   }
-  if (!hasEffects(context, left) && !hasEffects(context, right))
-    return select(context, condition, lowerValue(context, left), lowerValue(context, right));
+  if (!hasEffects(context, left) && !hasEffects(context, right)) {
+    const whenTrue = context.guarded(condition, () => lowerValue(context, left));
+    const whenFalse = context.guarded(builder.compute("not", [condition], BIT), () => lowerValue(context, right));
+    return select(context, condition, whenTrue, whenFalse);
+  }
   const arms = [builder.block("choice_true"), builder.block("choice_false")];
   builder.branch(condition, arms[0], arms[1], expectedProbability(expression.condition));
   const ends = [left, right].map((arm, at) => {
@@ -114,29 +120,22 @@ function pause({ builder }: Context, value: Operand): Arm {
 function join(context: Context, first: Arm, second: Arm): Operand {
   const { builder } = context;
   const type = resultType(first.value, second.value);
-  const result = type.kind === "void" ? undefined : allocate(context, "choice", type, { anonymous: true });
+  const result = type.kind === "void" ? undefined : temporary(context, "choice", type);
   const end = builder.block("choice_end");
   for (const { value, rest } of [first, second]) {
     builder.enter(rest);
-    if (result) store(context, result, value);
+    if (result) store(context, placeOf(context, result), value);
     builder.jump(end);
   }
   builder.enter(end);
-  return result ? load(context, result) : { kind: "void", type };
+  return result ? load(context, placeOf(context, result)) : { kind: "void", type };
 }
 
 function select(context: Context, condition: Value, a: Operand, b: Operand): Operand {
   const { builder } = context;
   const type = resultType(a, b);
-  if (type.kind === "integer") {
-    const values = [a, b].map((arm) => convertInteger(context, arm, type).value);
-    return integer(context, builder.compute("select", [condition, ...values], type), type);
-  }
-  if (a.kind === "pointer" && b.kind === "pointer" && a.address?.index && b.address?.index) {
-    if (a.address.storage !== b.address.storage) throw refuse("pointer-target", context.location);
-    const index = builder.compute("select", [condition, a.address.index, b.address.index], INDEX);
-    return { ...a, address: { ...a.address, index } };
-  }
+  const arms = [a, b].map((arm) => convert(context, arm, type)).flatMap((arm) => ("value" in arm ? [arm.value] : []));
+  if (isScalar(type)) return scalar(type, builder.compute("select", [condition, ...arms], bitsOf(type)));
   const [first, second] = [builder.block("choice_true"), builder.block("choice_false")];
   builder.branch(condition, first, second);
   return join(context, { value: a, rest: first }, { value: b, rest: second });

@@ -1,38 +1,34 @@
 // What all parts of lowering share.
+import type { Memory } from "../../ir/behavior.js";
 import type { Draft, Value } from "../../ir/builder.js";
+import type { ProgramFunction, ProgramObject, ProgramVariable } from "../../ir/program.js";
+import { ProgramBuilder, TRUE } from "../../ir/program-builder.js";
+import { type Diagnostic, diagnostic, type SourceLocation } from "../../support/errors.js";
 import { Lowering } from "../lowering.js";
-import type { Enumerator, FunctionDeclaration, ObjectDeclaration, StructSyntax } from "./ast.js";
-import type { Fraction } from "./reals.js";
-import type { CType, IntegerType, RealType } from "./types.js";
+import type { Enumerator, Expression, FunctionDeclaration, ObjectDeclaration, Statement, StructSyntax } from "./ast.js";
+import { Linkage } from "./linkage.js";
+import type { CType, IntegerType, PointerType, RealType } from "./types.js";
 
-/** Pointers exist only while compiling: each is tied to one storage, and only its index is in the hardware. */
-export interface PointerStorage {
-  readonly kind: "pointer";
-  readonly name: string;
-  /** Null for a null pointer, and absent until the first assignment. */
-  target?: Storage | null;
-  /** The variable that holds the index, when the target is in an array. */
-  index?: number;
-}
+/** What a name stands for. A struct parameter is `referenced`: the variable points to the caller's copy. */
+export type Binding = { readonly type: CType } & (
+  | { readonly variable: number }
+  | { readonly constant: Value }
+  | { readonly object: number }
+  | { readonly referenced: number }
+);
 
-/** Where an object lives. An array of structs is kept as one memory for each member. */
-export type Storage =
-  | { readonly kind: "variable"; readonly variable: number; readonly name?: string }
-  | { readonly kind: "constant"; readonly value: Value }
-  | { readonly kind: "real"; readonly value: Real }
-  | { readonly kind: "memory"; readonly memory: number; readonly isTable: boolean }
-  | { readonly kind: "struct"; readonly members: ReadonlyMap<string, Storage> }
-  | PointerStorage;
-
-export interface Address {
-  readonly storage: Storage;
-  /** Counts objects of the place's type from the start of the outermost array. Absent outside arrays. */
-  readonly index?: Value;
-}
-
-export interface Place extends Address {
+export interface MemoryPlace {
   readonly type: CType;
+  readonly pointer: Value;
+  /** Only for a bit-field: its lowest bit within its first byte. */
+  readonly bit?: number;
+  /** Where it is, if that is known while compiling. */
+  readonly known?: { readonly object: number; readonly offset: number };
 }
+
+/** An object or a part of one. */
+export type Place =
+  MemoryPlace | ({ readonly type: CType } & ({ readonly variable: number } | { readonly constant: Value }));
 
 export interface Integer {
   readonly kind: "integer";
@@ -40,46 +36,109 @@ export interface Integer {
   readonly value: Value;
 }
 
-/** A floating constant. It must become an integer before it reaches the hardware. */
 export interface Real {
   readonly kind: "real";
   readonly type: RealType;
-  readonly value: Fraction;
+  readonly value: Value;
 }
 
 export interface Pointer {
   readonly kind: "pointer";
-  readonly type: CType & { readonly kind: "pointer" };
-  readonly address: Address | null;
+  readonly type: PointerType;
+  readonly value: Value;
 }
+
+export type Scalar = Integer | Real | Pointer;
 
 /** The value of an expression. */
 export type Operand =
-  | Integer
-  | Real
-  | Pointer
-  | { readonly kind: "struct"; readonly type: CType; readonly place: Place }
+  | Scalar
+  | { readonly kind: "struct"; readonly type: CType; readonly place: MemoryPlace }
   | { readonly kind: "void"; readonly type: CType };
+
+/** The program as it grows, function by function. */
+export class ProgramDraft {
+  readonly variables: ProgramVariable[] = [];
+  readonly memories: Memory[] = [];
+  readonly objects: ProgramObject[] = [];
+  readonly functions: ProgramFunction[] = [];
+  readonly notes: Diagnostic[] = [];
+  readonly statics = new Map<ObjectDeclaration | Expression, Binding & { readonly object: number }>();
+  readonly enumerators = new Map<Enumerator, Integer>();
+  readonly structs = new Map<StructSyntax, CType>();
+  /** By function and by the constant arguments that it was lowered for, its index in `functions`. */
+  readonly instances = new Map<FunctionDeclaration, Map<string, number>>();
+  /** The functions that cannot be lowered without their constant arguments. */
+  readonly needConstants = new Set<FunctionDeclaration>();
+  /** The indices of the functions that are being lowered, each with whether it has been called meanwhile. */
+  readonly open = new Map<number, boolean>();
+  /** How many structs are being laid out, one inside another. */
+  openStructs = 0;
+  /** What takes the status that `exit` is given. */
+  exitStatus?: Binding;
+
+  constructor(readonly linkage = new Linkage()) {}
+
+  note(code: string, message: string, location: SourceLocation | undefined): void {
+    this.notes.push(diagnostic(code, message, location));
+  }
+}
 
 /** Where the statements that jump lead. */
 export interface Targets {
   readonly break?: Draft;
   readonly continue?: Draft;
-  /** Absent in a statement expression, which no jump may leave. */
-  readonly return?: Draft;
-  readonly result?: Place;
+  readonly cases?: ReadonlyMap<Statement, Draft>;
 }
 
-export class Context extends Lowering {
-  /** Without recursion, a declaration has one live object at a time. */
-  readonly objects = new Map<ObjectDeclaration, Place>();
-  readonly enumerators = new Map<Enumerator, Integer>();
-  readonly structs = new Map<StructSyntax, CType>();
-  /** Local scalars whose address has not been taken: only an assignment that names one can change it. */
-  readonly unaliased = new Map<number, ObjectDeclaration>();
-  readonly callStack: FunctionDeclaration[] = [];
+/** What is known of the function that is being lowered. */
+export interface Frame {
+  readonly end: Draft;
+  readonly result?: Binding;
+  /** The labels that a `goto` leads to. */
+  readonly labels: ReadonlyMap<string, Draft>;
+  /** Picks the variables that only their declarations write. */
+  readonly unchanged: (variable: number) => boolean;
+}
 
-  constructor(readonly functions: ReadonlyMap<string, FunctionDeclaration> = new Map()) {
+/** The lowering of one function. */
+export class Context extends Lowering {
+  override readonly builder: ProgramBuilder;
+  /** The scalars that live in memory, because their addresses are taken. */
+  addressTaken: ReadonlySet<ObjectDeclaration | undefined> = new Set();
+  readonly declarations = new Map<number, ObjectDeclaration>();
+  frame?: Frame;
+  targets: Targets = {};
+  /** Whether the source evaluates what is being lowered. Operands without effects are computed even where it does not. */
+  guard = TRUE;
+
+  constructor(
+    readonly program = new ProgramDraft(),
+    readonly locals = new Map<ObjectDeclaration, Binding>(),
+  ) {
     super();
+    this.builder = new ProgramBuilder(program);
+  }
+
+  /** For constant expressions. It sees the same names, and its code is dropped. */
+  scratch(): Context {
+    const scratch = new Context(this.program, this.locals);
+    scratch.builder.location = this.location;
+    return scratch;
+  }
+
+  guarded<T>(condition: Value, lower: () => T): T {
+    const outer = this.guard;
+    this.guard = this.builder.and(outer, condition);
+    const result = lower();
+    this.guard = outer;
+    return result;
+  }
+
+  within(targets: Targets, lower: () => void): void {
+    const outer = this.targets;
+    this.targets = { ...outer, ...targets };
+    lower();
+    this.targets = outer;
   }
 }

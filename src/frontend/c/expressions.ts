@@ -1,17 +1,18 @@
 import { constant } from "../../ir/builder.js";
+import { encodeFloat } from "../../ir/floats.js";
 import { inputError } from "../../support/errors.js";
-import { applyBinary, applyUnary, asInteger, convert, integer } from "./arithmetic.js";
-import type { Expression } from "./ast.js";
-import { lowerCall } from "./calls.js";
+import { applyBinary, applyUnary, asInteger, convert, integer, literal } from "./arithmetic.js";
+import type { Expression, TypeSyntax } from "./ast.js";
+import { functionPointer, lowerCall } from "./calls.js";
 import { lowerConditional, lowerLogical } from "./conditions.js";
 import type { Context, Operand, Place } from "./context.js";
-import { createLocal, createStatic, objectOf } from "./initializers.js";
-import { addressOf, checkBounds, dereference, load, memberOf, store } from "./places.js";
-import { real } from "./reals.js";
+import { layoutOf } from "./layout.js";
+import { bindingOf, lowerCompoundLiteral, stringOf } from "./objects.js";
+import { addressOf, dereference, elementOf, load, memberOf, placeOf, store } from "./places.js";
 import { refuse } from "./refusals.js";
 import { enumeratorValue, resolveType } from "./resolve-types.js";
 import { lowerStatementExpression } from "./statements.js";
-import { asConst, CHAR, type CType, layoutOf, SIZE } from "./types.js";
+import { bitsOf, type CType, SIZE } from "./types.js";
 
 type Of<Kind> = Expression & { readonly kind: Kind };
 
@@ -46,14 +47,22 @@ function lower(context: Context, expression: Expression): Operand | Place {
     switch (expression.kind) {
       case "integer":
         return integer(context, constant(expression.value, expression.type), expression.type);
-      case "real":
-        return real(context, expression.value, expression.type);
+      case "real": {
+        const { type } = expression;
+        const bits = encodeFloat(expression.value, bitsOf(type).width);
+        if (bits === undefined) throw context.error("bad-number", "this floating constant is too large for its type");
+        return { kind: "real", type, value: constant(bits, bitsOf(type)) };
+      }
       case "string":
-        return createStatic(context, "text", { kind: "array", element: asConst(CHAR), length: 0 }, expression);
+        return placeOf(context, stringOf(context, expression));
       case "name": {
         const { declaration } = expression;
-        return declaration.kind === "object" ? objectOf(context, declaration) : enumeratorValue(context, declaration);
+        return declaration.kind === "object"
+          ? placeOf(context, bindingOf(context, declaration))
+          : enumeratorValue(context, declaration);
       }
+      case "function":
+        return functionPointer(context, expression.declaration);
       case "unary":
         return applyUnary(context, expression.operator, lowerValue(context, expression.operand));
       case "binary":
@@ -69,8 +78,12 @@ function lower(context: Context, expression: Expression): Operand | Place {
         return lowerAssignment(context, expression);
       case "address":
         return lowerAddress(context, expression.operand);
-      case "dereference":
-        return dereference(context, lowerValue(context, expression.operand));
+      case "dereference": {
+        const pointer = lowerValue(context, expression.operand);
+        return pointer.kind === "pointer" && pointer.type.target.kind === "function"
+          ? pointer
+          : dereference(context, pointer);
+      }
       case "index":
         return lowerIndex(context, expression, false);
       case "member": {
@@ -83,12 +96,13 @@ function lower(context: Context, expression: Expression): Operand | Place {
         return lowerCall(context, expression);
       case "cast":
         return convert(context, lowerValue(context, expression.operand), resolveType(context, expression.type));
-      case "layout": {
-        const layout = layoutOf(resolveType(context, expression.type), expression.location);
-        return integer(context, constant(BigInt(layout[expression.wanted]), SIZE), SIZE);
-      }
+      case "layout":
+        return literal(measure(context, expression.type, expression.wanted), SIZE);
       case "compound":
-        return createLocal(context, "literal", resolveType(context, expression.type), expression.initializer);
+        return placeOf(
+          context,
+          lowerCompoundLiteral(context, resolveType(context, expression.type), expression.initializer),
+        );
       case "statements":
         return lowerStatementExpression(context, expression.statements);
       case "refused":
@@ -123,22 +137,36 @@ function lowerAssignment(context: Context, { operator, postfix, left, right }: O
   return postfix ? old : stored;
 }
 
+function measure(context: Context, syntax: TypeSyntax, wanted: "size" | "alignment"): number {
+  const type = resolveType(context, syntax);
+  if ((type.kind === "integer" && type.flavor === "bit-field") || (type.kind === "array" && type.length === 0))
+    throw context.error("unknown-size", "bit-fields and arrays without a length have no size");
+  return layoutOf(type, context.location)[wanted];
+}
+
 function lowerAddress(context: Context, operand: Expression): Operand {
-  const place = operand.kind === "index" ? lowerIndex(context, operand, true) : lowerPlace(context, operand);
-  const { storage } = place;
-  if (storage.kind === "variable") context.unaliased.delete(storage.variable);
-  if (storage.kind === "pointer" && storage.index !== undefined) context.unaliased.delete(storage.index);
-  return addressOf(place);
+  const result = operand.kind === "index" ? lowerIndex(context, operand, true) : lower(context, operand);
+  if ("kind" in result && result.kind === "pointer" && result.type.target.kind === "function") return result;
+  if ("kind" in result || !("pointer" in result) || result.bit !== undefined)
+    throw context.error(
+      "not-assignable",
+      "only a variable, an element or a member that is no bit-field has an address",
+    );
+  return addressOf(result);
 }
 
 /** The address just past the end of an array may be taken. */
 function lowerIndex(context: Context, { left, right }: Of<"comma" | "index">, mayBeEnd: boolean): Place {
   const array = lower(context, left);
-  const base = valueOf(context, array, left);
-  const index = lowerValue(context, right);
-  if (array.type.kind === "array" && index.kind === "integer") {
-    const { length } = array.type;
-    checkBounds(context, index.value, length + Number(mayBeEnd), `this array of ${length} elements`);
+  if ("kind" in array || !("pointer" in array) || array.type.kind !== "array") {
+    const base = valueOf(context, array, left);
+    return dereference(context, applyBinary(context, "+", base, lowerValue(context, right)));
   }
-  return dereference(context, applyBinary(context, "+", base, index));
+  const { value } = asInteger(context, lowerValue(context, right));
+  const [at, { length }] = [value.constant, array.type];
+  // An array that is reached through a pointer may be the open end of a struct.
+  const isOpen = length === 0 || (length === 1 && !array.known);
+  if (at !== undefined && (at < 0n || (at >= length + Number(mayBeEnd) && !isOpen)) && context.builder.reachable)
+    throw context.error("index-out-of-bounds", `index ${at} is outside this array of ${length} elements`);
+  return elementOf(context, array, value);
 }

@@ -2,11 +2,12 @@ import { diagnostic, type SourceLocation } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Expression, Initializer, InitializerItem, InitializerList, TypeSyntax } from "./ast.js";
 import { bytesOf, characterLiteral, numberLiteral } from "./literals.js";
+import { functionNamed } from "./parse-declarations.js";
 import { parseBlockItems } from "./parse-statements.js";
 import { parseTypeName, startsType } from "./parse-types.js";
 import type { Parser } from "./parser.js";
 import { refuse } from "./refusals.js";
-import { INT } from "./types.js";
+import { INT, SIZE } from "./types.js";
 
 export const MOST_ERRORS = 20;
 
@@ -15,6 +16,8 @@ const PRECEDENCE = new Map(
     level.split(" ").map((operator) => [operator, index + 1] as const),
   ),
 );
+const MEASURES = ["sizeof", "_Alignof", "__alignof__", "__alignof"];
+const FUNCTION_NAMES = ["__func__", "__FUNCTION__", "__PRETTY_FUNCTION__"];
 const ASSIGNMENT = /^([-+*/%&|^]|<<|>>)?=$/;
 
 function literal(value: bigint, location: SourceLocation): Expression {
@@ -60,7 +63,7 @@ function parseBinary(parser: Parser, weakest: number): Expression {
 }
 
 function parseParenthesisedType(parser: Parser): TypeSyntax | undefined {
-  if (!parser.at("(") || !startsType(parser, 1)) return undefined;
+  if (!parser.at("(") || !startsType(parser, 1) || parser.peek(1).text === "__extension__") return undefined;
   parser.next();
   const type = parseTypeName(parser);
   parser.expect(")");
@@ -82,7 +85,8 @@ function parseUnary(parser: Parser): Expression {
     if (parser.accept("*")) return { kind: "dereference", operand: parseUnary(parser), location };
     if (["+", "-", "~", "!"].some((operator) => parser.accept(operator)))
       return { kind: "unary", operator: text, operand: parseUnary(parser), location };
-    if (!parser.accept("sizeof") && !parser.accept("_Alignof")) return parsePostfix(parser, parsePrimary(parser));
+    if (parser.accept("__extension__")) return parseUnary(parser);
+    if (!MEASURES.some((keyword) => parser.accept(keyword))) return parsePostfix(parser, parsePrimary(parser));
     const measured = parseParenthesisedType(parser) ?? { kind: "typeof", operand: parseUnary(parser) };
     return { kind: "layout", type: measured, wanted: text === "sizeof" ? "size" : "alignment", location };
   });
@@ -99,8 +103,13 @@ function parsePostfix(parser: Parser, primary: Expression): Expression {
       operand = { kind: "member", operand, location: parser.peek().location, name: parser.expectName().text };
     } else if (parser.accept("++") || parser.accept("--")) operand = increment(text, operand, true, location);
     else if (parser.accept("(")) {
-      parser.list(")", () => parseAssignment(parser));
-      operand = { kind: "refused", what: "function-pointer", location };
+      const args = parser.list(")", () => parseAssignment(parser));
+      operand = {
+        kind: "call",
+        callee: operand,
+        args,
+        location: operand.kind === "function" ? operand.location : location,
+      };
     } else return operand;
   }
 }
@@ -115,6 +124,7 @@ function parsePrimary(parser: Parser): Expression {
     return { kind: "string", bytes: [...parts.flat(), 0n], location };
   }
   if (text === "_Generic") throw refuse("generic", location);
+  if (text === "__builtin_offsetof") return parseOffsetOf(parser);
   if (parser.atName() && !startsType(parser)) return parseName(parser);
   if (!parser.accept("(")) throw parser.expected("an expression");
   const inner: Expression = parser.accept("{")
@@ -124,19 +134,47 @@ function parsePrimary(parser: Parser): Expression {
   return inner;
 }
 
+/** Becomes the address of the member in an object at address 0. */
+function parseOffsetOf(parser: Parser): Expression {
+  const { location } = parser.next();
+  parser.expect("(");
+  const type: TypeSyntax = { kind: "pointer", target: parseTypeName(parser) };
+  parser.expect(",");
+  const object: Expression = {
+    kind: "dereference",
+    operand: { kind: "cast", type, operand: literal(0n, location), location },
+    location,
+  };
+  const member = parsePostfix(parser, {
+    kind: "member",
+    operand: object,
+    location: parser.peek().location,
+    name: parser.expectName().text,
+  });
+  parser.expect(")");
+  return {
+    kind: "cast",
+    type: { kind: "basic", type: SIZE },
+    operand: { kind: "address", operand: member, location },
+    location,
+  };
+}
+
 function parseName(parser: Parser): Expression {
   const { text: name, location } = parser.next();
   const declaration = parser.lookup(name);
   if (declaration?.kind === "object" || declaration?.kind === "enumerator")
     return { kind: "name", declaration, location };
-  parser.mentions.add(name);
-  if (parser.accept("("))
-    return { kind: "call", name, args: parser.list(")", () => parseAssignment(parser)), location };
-  if (declaration) return { kind: "refused", what: "function-pointer", location };
-  if (name !== "true" && name !== "false" && parser.errors.length < MOST_ERRORS) {
+  if (declaration || parser.at("(")) {
+    parser.found.mentions.add(name);
+    return { kind: "function", declaration: functionNamed(parser, name, location), location };
+  }
+  if (FUNCTION_NAMES.includes(name))
+    return { kind: "string", bytes: [...new TextEncoder().encode(parser.found.name), 0].map(BigInt), location };
+  if (name !== "true" && name !== "false" && parser.found.errors.length < MOST_ERRORS) {
     const message = `'${name}' is not declared${didYouMean(name, parser.visibleNames())}`;
-    if (!parser.errors.some((error) => error.message === message))
-      parser.errors.push(diagnostic("undeclared-name", message, location));
+    if (!parser.found.errors.some((error) => error.message === message))
+      parser.found.errors.push(diagnostic("undeclared-name", message, location));
   }
   return literal(BigInt(name === "true"), location);
 }
@@ -150,15 +188,20 @@ function parseList(parser: Parser): InitializerList {
   return { kind: "list", items: parser.list("}", () => parseItem(parser)), location };
 }
 
+const NO_DESIGNATORS = Object.freeze([]);
+
 function parseItem(parser: Parser): InitializerItem {
+  if (!parser.at(".") && !parser.at("[")) return { designators: NO_DESIGNATORS, value: parseInitializer(parser) };
   const designators: (string | Expression)[] = [];
-  for (;;) {
+  let last: Expression | undefined;
+  while (!last) {
     if (parser.accept(".")) designators.push(parser.expectName().text);
     else if (parser.accept("[")) {
       designators.push(parseConditional(parser));
+      if (parser.accept("...")) last = parseConditional(parser);
       parser.expect("]");
     } else break;
   }
-  if (designators.length > 0) parser.expect("=");
-  return { designators, value: parseInitializer(parser) };
+  parser.expect("=");
+  return { designators, last, value: parseInitializer(parser) };
 }

@@ -1,19 +1,22 @@
-import type { SourceLocation } from "../../support/errors.js";
-import type { Expression, Hints, Loop, Statement } from "./ast.js";
+import { inputError, type SourceLocation } from "../../support/errors.js";
+import type { Expression, Loop, Pragma, Statement } from "./ast.js";
+import type { Token } from "./lexer.js";
+import { parseAttributes } from "./parse-attributes.js";
 import { parseDeclaration, startsDeclaration } from "./parse-declarations.js";
 import { parseConditional, parseExpression } from "./parse-expressions.js";
-import { skipAttributes } from "./parse-types.js";
+import { isHlsPragma, placePragmas } from "./parse-pragmas.js";
 import type { Parser } from "./parser.js";
-import { isHlsPragma, parsePragmas } from "./pragmas.js";
 import { refuse } from "./refusals.js";
 
 /** The statements after a `{`, in the current scope. */
 export function parseBlockItems(parser: Parser, location: SourceLocation): Statement & { readonly kind: "block" } {
   const statements: Statement[] = [];
-  while (!parser.accept("}")) {
+  while (!parser.at("}")) {
     if (parser.peek().kind === "end") throw parser.expected("'}'");
     statements.push(parseStatement(parser));
   }
+  placePragmas(parser, parser.takePragmas());
+  parser.next();
   return { kind: "block", statements, location };
 }
 
@@ -21,11 +24,16 @@ function parseStatement(parser: Parser): Statement {
   return parser.nested(() => {
     const { location } = parser.peek();
     const start = parser.position;
+    placePragmas(parser, parser.takePragmas(start - 1));
     const labels = parseLabels(parser);
-    const hints = parsePragmas(parser);
-    skipAttributes(parser);
+    const pragmas = parser.takePragmas();
+    const attributesStart = parser.position;
+    parseAttributes(parser, {});
+    // Those of a declaration are read again, with it.
+    if (startsDeclaration(parser)) parser.position = attributesStart;
     const ends = parser.position > start && ["}", "case", "default"].some((text) => parser.at(text));
-    const statements = ends ? labels : [...labels, parseUnlabelled(parser, hints)];
+    if (ends) placePragmas(parser, pragmas);
+    const statements = ends ? labels : [...labels, parseUnlabelled(parser, pragmas)];
     return statements.length === 1 ? statements[0] : { kind: "block", statements, location };
   });
 }
@@ -33,13 +41,17 @@ function parseStatement(parser: Parser): Statement {
 function parseLabels(parser: Parser): Statement[] {
   const labels: Statement[] = [];
   for (;;) {
-    const { location } = parser.peek();
+    const { text: name, location } = parser.peek();
     if (parser.accept("case")) {
       const value = parseConditional(parser);
       labels.push({ kind: "case", value, last: parser.accept("...") ? parseConditional(parser) : undefined, location });
     } else if (parser.accept("default")) labels.push({ kind: "case", location });
-    else if (parser.atName() && parser.peek(1).text === ":") parser.next();
-    else return labels;
+    else if (parser.atName() && parser.peek(1).text === ":") {
+      parser.next();
+      if (parser.found.labels.has(name)) parser.found.repeatedLabels.set(name, location);
+      parser.found.labels.add(name);
+      labels.push({ kind: "label", name, location });
+    } else return labels;
     parser.expect(":");
   }
 }
@@ -57,19 +69,30 @@ function parseOptional(parser: Parser, close: string): Expression | undefined {
   return expression;
 }
 
-function parseUnlabelled(parser: Parser, hints: Hints): Statement {
+function parseGoto(parser: Parser): Statement {
+  const { location } = parser.next();
+  if (parser.at("*")) throw inputError("unsupported-goto", "a computed goto is not supported; use a switch", location);
+  const { text: name, location: place } = parser.expectName();
+  parser.expect(";");
+  parser.found.gotos.set(name, place);
+  return { kind: "goto", name, location };
+}
+
+function parseUnlabelled(parser: Parser, before: readonly Token[]): Statement {
   const { text, location } = parser.peek();
-  if (text === "goto") throw refuse("goto", location);
+  const isLoop = text === "for" || text === "while" || text === "do";
+  const pragmas = placePragmas(parser, before, isLoop ? "loop" : text === "if" ? "if" : undefined);
+  if (text === "goto") return parseGoto(parser);
   if (["asm", "__asm", "__asm__"].includes(text) && !parser.lookup(text)) throw refuse("assembly", location);
   if (parser.accept("{")) return parser.scoped(() => parseBlockItems(parser, location));
-  if (text === "for" || text === "while" || text === "do") return parser.scoped(() => parseLoop(parser, text, hints));
+  if (isLoop) return parser.scoped(() => parseLoop(parser, text, pragmas));
   if (parser.accept("return")) return { kind: "return", operand: parseOptional(parser, ";"), location };
   if (parser.accept("switch"))
     return { kind: "switch", operand: parseCondition(parser), body: parseStatement(parser), location };
   if (parser.accept("if")) {
     const [condition, whenTrue] = [parseCondition(parser), parseStatement(parser)];
     const whenFalse = parser.accept("else") ? parseStatement(parser) : undefined;
-    return { kind: "if", condition, whenTrue, whenFalse, probability: hints.probability, location };
+    return { kind: "if", condition, whenTrue, whenFalse, pragmas, location };
   }
   if (text !== "break" && text !== "continue") return parseSimple(parser);
   parser.next();
@@ -85,20 +108,23 @@ function parseSimple(parser: Parser): Statement {
   return operand ? { kind: "evaluate", operand, location } : { kind: "block", statements: [], location };
 }
 
-function parseLoopBody(parser: Parser, outer: Hints): Pick<Loop, "body" | "hints"> {
-  const { location } = parser.peek();
-  if (!parser.at("{") || !isHlsPragma(parser.peek(1))) return { body: parseStatement(parser), hints: outer };
-  parser.next();
-  const hints = { ...outer, ...parsePragmas(parser, isHlsPragma) };
-  return { body: parser.scoped(() => parseBlockItems(parser, location)), hints };
+function parseLoopBody(parser: Parser, pragmas: Pragma[]): Pick<Loop, "body" | "pragmas"> {
+  parser.found.pragmas.push(pragmas);
+  if (parser.at("{")) {
+    placePragmas(parser, parser.takePragmas());
+    pragmas.push(...placePragmas(parser, parser.takePragmas(parser.position + 1, isHlsPragma), "body"));
+  }
+  const body = parseStatement(parser);
+  parser.found.pragmas.pop();
+  return { body, pragmas };
 }
 
-function parseLoop(parser: Parser, keyword: Loop["keyword"], hints: Hints): Statement {
+function parseLoop(parser: Parser, keyword: Loop["keyword"], pragmas: Pragma[]): Statement {
   const { location } = parser.next();
   const loop = { kind: "loop", keyword, location } as const;
-  if (keyword === "while") return { ...loop, condition: parseCondition(parser), ...parseLoopBody(parser, hints) };
+  if (keyword === "while") return { ...loop, condition: parseCondition(parser), ...parseLoopBody(parser, pragmas) };
   if (keyword === "do") {
-    const body = parseLoopBody(parser, hints);
+    const body = parseLoopBody(parser, pragmas);
     parser.expect("while");
     const condition = parseCondition(parser);
     parser.expect(";");
@@ -108,7 +134,7 @@ function parseLoop(parser: Parser, keyword: Loop["keyword"], hints: Hints): Stat
   const [first, condition, step] = [parseSimple(parser), parseOptional(parser, ";"), parseOptional(parser, ")")];
   return {
     kind: "block",
-    statements: [first, { ...loop, condition, step, ...parseLoopBody(parser, hints) }],
+    statements: [first, { ...loop, condition, step, ...parseLoopBody(parser, pragmas) }],
     location,
   };
 }

@@ -1,24 +1,32 @@
 // Declaration specifiers and declarators.
 import { inputError, type SourceLocation } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
-import type { Enumerator, EnumSyntax, Expression, Member, ObjectDeclaration, StructSyntax, TypeSyntax } from "./ast.js";
+import type {
+  Attributes,
+  Enumerator,
+  EnumSyntax,
+  Expression,
+  Member,
+  ObjectDeclaration,
+  StructSyntax,
+  TypeSyntax,
+} from "./ast.js";
 import { checkLimit } from "../limits.js";
 import { parseAssignment, parseConditional, parseExpression } from "./parse-expressions.js";
+import { parseAttributes, startsAttribute } from "./parse-attributes.js";
+import { parseAssertion, startsAssertion } from "./parse-declarations.js";
 import type { Parser } from "./parser.js";
-import { BOOL, DOUBLE, FLOAT, integerType, LONG_DOUBLE, VOID } from "./types.js";
+import { BOOL, DOUBLE, FLOAT, INT, integerType, LONG_DOUBLE, VOID } from "./types.js";
 
 const words = (text: string): ReadonlySet<string> => new Set(text.split(" "));
 const STORAGE = words("typedef static extern");
-const IGNORED = words(
-  "auto register inline __inline __inline__ volatile __volatile__ restrict __restrict __restrict__ _Noreturn _Thread_local __extension__",
-);
-const ATTRIBUTES = words("__attribute__ __attribute _Alignas");
-const BASIC = words("void char short int long signed unsigned _Bool float double _Complex __int128");
-const COMPOSITE = words("struct union enum _BitInt typeof __typeof__");
-/** Ignoring these would change results. */
-const MEANINGFUL_ATTRIBUTE = /^(__)?(mode|vector_size|cleanup|constructor|packed)(__)?$/;
-/** In a struct, these would change its size. */
-const ALIGNMENT_ATTRIBUTE = /^(_Alignas|(__)?aligned(__)?)$/;
+const CONST = words("const __const __const__");
+const VOLATILE = words("volatile __volatile __volatile__");
+const INLINE = words("inline __inline __inline__");
+const IGNORED = words("auto register restrict __restrict __restrict__ _Noreturn _Thread_local __thread __extension__");
+const QUALIFIERS = new Set([...CONST, ...VOLATILE, ...INLINE, ...IGNORED]);
+const BASIC = words("void char short int long signed __signed__ unsigned _Bool float double _Complex __int128");
+const COMPOSITE = words("struct union enum _BitInt typeof __typeof__ __typeof");
 /** By the sorted words of the type, without its sign. */
 const INTEGER_WIDTHS = new Map(
   Object.entries({
@@ -36,6 +44,15 @@ export interface Declarator {
   readonly name: string;
   readonly type: TypeSyntax;
   readonly location: SourceLocation;
+  /** Its own, and those of its specifiers. */
+  readonly attributes: Attributes;
+}
+
+export interface Specifiers {
+  readonly type: TypeSyntax;
+  readonly storage?: string;
+  readonly isInline: boolean;
+  readonly attributes: Attributes;
 }
 
 export function startsType(parser: Parser, ahead = 0): boolean {
@@ -44,55 +61,46 @@ export function startsType(parser: Parser, ahead = 0): boolean {
   const declared = parser.lookup(text);
   if (declared) return declared.kind === "typedef";
   return (
-    ["const", "bool"].includes(text) || [STORAGE, IGNORED, ATTRIBUTES, BASIC, COMPOSITE].some((set) => set.has(text))
+    text === "bool" || startsAttribute(text) || [STORAGE, QUALIFIERS, BASIC, COMPOSITE].some((set) => set.has(text))
   );
 }
 
-export function skipAttributes(parser: Parser): void {
-  for (;;) {
-    const start = parser.position;
-    if (parser.at("[") && parser.peek(1).text === "[") parser.skipGroup("[", "]");
-    else if (ATTRIBUTES.has(parser.peek().text)) {
-      parser.next();
-      parser.skipGroup("(", ")");
-    } else return;
-    refuseAttributes(parser, start);
-  }
+function parseQualifiers(parser: Parser, attributes: Attributes): string[] {
+  const found: string[] = [];
+  for (parseAttributes(parser, attributes); QUALIFIERS.has(parser.peek().text); parseAttributes(parser, attributes))
+    found.push(parser.next().text);
+  return found;
 }
 
-/** Looks at the tokens read since `start`. */
-function refuseAttributes(parser: Parser, start: number): void {
-  for (let back = start - parser.position; back < 0; back++) {
-    const { text, location } = parser.peek(back);
-    if (MEANINGFUL_ATTRIBUTE.test(text) || (parser.inStruct && ALIGNMENT_ATTRIBUTE.test(text)))
-      throw inputError("unsupported-attribute", `the attribute '${text}' is not supported here; remove it`, location);
-  }
+function withQualifiers(type: TypeSyntax, qualifiers: readonly string[]): TypeSyntax {
+  const inner: TypeSyntax = qualifiers.some((word) => CONST.has(word)) ? { kind: "const", inner: type } : type;
+  return qualifiers.some((word) => VOLATILE.has(word)) ? { kind: "volatile", inner } : inner;
 }
 
-/** Gives whether `const` was among them. */
-function parseQualifiers(parser: Parser): boolean {
-  let isConst = false;
-  for (skipAttributes(parser); parser.at("const") || IGNORED.has(parser.peek().text); skipAttributes(parser))
-    if (parser.next().text === "const") isConst = true;
-  return isConst;
+/** Old code leaves `int` out. A name that a name or a `*` follows is a type that is not declared. */
+function impliesInt(parser: Parser, hasSpecifier: boolean): boolean {
+  const { kind, text } = parser.peek(1);
+  if (!parser.atName()) return hasSpecifier;
+  return hasSpecifier ? kind !== "name" && text !== "*" : parser.scopes.length === 1 && text === "(";
 }
 
-export function parseSpecifiers(parser: Parser): { type: TypeSyntax; storage?: string } {
+export function parseSpecifiers(parser: Parser): Specifiers {
   const { location } = parser.peek();
-  const basic: string[] = [];
+  const [basic, qualifiers]: string[][] = [[], []];
+  const attributes: Attributes = {};
   let [storage, named]: [string?, TypeSyntax?] = [];
-  let isConst = false;
   for (;;) {
-    if (parseQualifiers(parser)) isConst = true;
+    qualifiers.push(...parseQualifiers(parser, attributes));
     const { text } = parser.peek();
     if (STORAGE.has(text)) storage = parser.next().text;
-    else if (BASIC.has(text)) basic.push(parser.next().text);
+    else if (BASIC.has(text)) basic.push(parser.next().text.replace("__signed__", "signed"));
     else if (named || !startsType(parser) || (basic.length > 0 && text !== "_BitInt")) break;
     else named = parser.nested(() => parseNamedType(parser));
   }
-  if (!named && basic.length === 0) throw missingType(parser);
-  const type = combine(basic, named, location);
-  return { type: isConst ? { kind: "const", inner: type } : type, storage };
+  if (!named && basic.length === 0 && !impliesInt(parser, storage !== undefined || qualifiers.length > 0))
+    throw missingType(parser);
+  const type = withQualifiers(combine(basic, named, location), qualifiers);
+  return { type, storage, isInline: qualifiers.some((word) => INLINE.has(word)), attributes };
 }
 
 function missingType(parser: Parser): Error {
@@ -127,8 +135,7 @@ function parseNamedType(parser: Parser): TypeSyntax {
   if (declared?.kind === "typedef") return declared.type;
   if (text === "bool") return { kind: "basic", type: BOOL };
   if (text === "enum") return parseEnum(parser);
-  if (text === "struct" || text === "union")
-    return parser.withinStruct(() => parseStruct(parser, text === "union", location));
+  if (text === "struct" || text === "union") return parseStruct(parser, text === "union", location);
   parser.expect("(");
   let type: TypeSyntax;
   if (text === "_BitInt") type = { kind: "bit-precise", width: parseConditional(parser), signed: true };
@@ -138,47 +145,55 @@ function parseNamedType(parser: Parser): TypeSyntax {
 }
 
 /** The tag, and what it already means. A definition sees only its own scope. */
-function parseTag(parser: Parser): { tag: string; known?: StructSyntax | EnumSyntax } {
-  skipAttributes(parser);
+function parseTag(parser: Parser, attributes: Attributes): { tag: string; known?: StructSyntax | EnumSyntax } {
+  parseAttributes(parser, attributes);
   if (parser.at("{") || parser.at(":")) return { tag: "" };
   const tag = parser.expectName().text;
   const scope = parser.at("{") ? parser.scope : parser.scopes.findLast(({ tags }) => tags.has(tag));
   return { tag, known: scope?.tags.get(tag) };
 }
 
-/** Looks at the tokens read since `start`. */
-function opensUntaggedStruct(parser: Parser, start: number): boolean {
-  for (let back = start - parser.position; back < 0; back++)
-    if (parser.peek(back).text === "struct") return parser.peek(back + 1).text === "{";
-  return false;
+function parseMembers(parser: Parser): Member[] {
+  if (startsAssertion(parser)) parser.assertions.push(parseAssertion(parser));
+  else if (!parser.accept(";")) {
+    const isNamed = parser.lookup(parser.peek().text)?.kind === "typedef";
+    const specifiers = parseSpecifiers(parser);
+    let { type } = specifiers;
+    while (type.kind === "const" || type.kind === "volatile") type = type.inner;
+    const isUntagged = type.kind === "struct" && type.tag === "" && !isNamed;
+    return parser.list(
+      ";",
+      () => {
+        const declarator = parseDeclarator(parser, specifiers);
+        const bits = parser.accept(":") ? parseConditional(parser) : undefined;
+        parseAttributes(parser, declarator.attributes);
+        return { ...declarator, isUntagged, bits };
+      },
+      1,
+    );
+  }
+  return [];
 }
 
 function parseStruct(parser: Parser, isUnion: boolean, location: SourceLocation): StructSyntax {
-  const { tag, known } = parseTag(parser);
+  const attributes: Attributes = {};
+  const { tag, known } = parseTag(parser, attributes);
   if (known?.kind === "enum" || (known?.members && parser.at("{")))
     throw inputError("redefinition", `the tag '${tag}' is already defined`, location);
-  const struct: StructSyntax = known ?? { kind: "struct", tag, isUnion, location };
+  const struct: StructSyntax = known ?? { kind: "struct", tag, isUnion, attributes: {}, location };
   if (!known) parser.scope.tags.set(tag, struct);
   if (!parser.accept("{")) return struct;
   const members: Member[] = [];
-  while (!parser.accept("}")) {
-    const start = parser.position;
-    const { type } = parseSpecifiers(parser);
-    const isUntagged = opensUntaggedStruct(parser, start);
-    do {
-      const declarator = parseDeclarator(parser, type);
-      members.push({ ...declarator, isUntagged, bits: parser.accept(":") ? parseConditional(parser) : undefined });
-    } while (parser.accept(","));
-    parser.expect(";");
-  }
-  skipAttributes(parser);
+  while (!parser.accept("}")) members.push(...parseMembers(parser));
+  struct.packing = parser.packings.findLast(({ position }) => position < parser.position)?.packing;
+  parseAttributes(parser, Object.assign(struct.attributes, attributes));
   struct.members = members;
   return struct;
 }
 
 function parseEnum(parser: Parser): EnumSyntax {
-  const { tag, known } = parseTag(parser);
-  const syntax: EnumSyntax = { kind: "enum", members: [] };
+  const syntax: EnumSyntax = { kind: "enum", members: [], attributes: {} };
+  const { tag, known } = parseTag(parser, syntax.attributes);
   if (parser.at(":") && startsType(parser, 1) && parser.accept(":")) syntax.base = parseSpecifiers(parser).type;
   if (known?.kind === "enum" && !parser.at("{")) return known;
   parser.expect("{");
@@ -192,40 +207,45 @@ function parseEnum(parser: Parser): EnumSyntax {
     parser.declare(member, location);
     syntax.members.push(member);
   });
+  parseAttributes(parser, syntax.attributes);
   return syntax;
 }
 
 type Derivation = (inner: TypeSyntax) => TypeSyntax;
 
-export function parseDeclarator(parser: Parser, base: TypeSyntax): Declarator {
-  const { name, location, derivations } = parseDerivations(parser);
+export function parseDeclarator(parser: Parser, specifiers: Specifiers): Declarator {
+  const attributes = { ...specifiers.attributes };
+  const { name, location, derivations } = parseDerivations(parser, attributes);
   checkLimit("nesting", derivations.length, location);
-  return { name, location, type: derivations.reduce((type, derive) => derive(type), base) };
+  return { name, location, attributes, type: derivations.reduce((type, derive) => derive(type), specifiers.type) };
 }
 
 /** The steps from the specifiers' type to the declared one, in the order in which they apply. */
-function parseDerivations(parser: Parser): { name: string; location: SourceLocation; derivations: Derivation[] } {
+function parseDerivations(
+  parser: Parser,
+  attributes: Attributes,
+): { name: string; location: SourceLocation; derivations: Derivation[] } {
   const pointers: Derivation[] = [];
   while (parser.accept("*")) {
-    pointers.push((target) => ({ kind: "pointer", target }));
-    if (parseQualifiers(parser)) pointers.push((inner) => ({ kind: "const", inner }));
+    const qualifiers = parseQualifiers(parser, attributes);
+    pointers.push((target) => withQualifiers({ kind: "pointer", target }, qualifiers));
   }
   let core = { name: "", location: parser.peek().location, derivations: [] as Derivation[] };
   if (parser.atName()) core.name = parser.next().text;
   else if (parser.at("(") && parser.peek(1).text !== ")" && !startsType(parser, 1)) {
     parser.next();
-    core = parser.nested(() => parseDerivations(parser));
+    core = parser.nested(() => parseDerivations(parser, attributes));
     parser.expect(")");
   }
   const suffixes: Derivation[] = [];
-  for (skipAttributes(parser); parser.at("[") || parser.at("("); skipAttributes(parser))
+  for (parseAttributes(parser, attributes); parser.at("[") || parser.at("("); parseAttributes(parser, attributes))
     suffixes.push(parser.nested(() => (parser.at("[") ? parseDimension(parser) : parseParameters(parser))));
   return { ...core, derivations: [...pointers, ...suffixes.reverse(), ...core.derivations] };
 }
 
 function parseDimension(parser: Parser): Derivation {
   parser.next();
-  do parseQualifiers(parser);
+  do parseQualifiers(parser, {});
   while (parser.accept("static"));
   const length = parser.at("]") ? undefined : parseAssignment(parser);
   parser.expect("]");
@@ -234,10 +254,17 @@ function parseDimension(parser: Parser): Derivation {
 
 function parseParameters(parser: Parser): Derivation {
   const { location } = parser.next();
+  if (parser.at(")") || (parser.atName() && !startsType(parser) && [",", ")"].includes(parser.peek(1).text))) {
+    const parameters = parser.list(")", (): ObjectDeclaration => {
+      const { text: name, location: place } = parser.expectName();
+      return { kind: "object", name, type: { kind: "basic", type: INT }, duration: "automatic", location: place };
+    });
+    return (result) => ({ kind: "function", result, parameters, variadic: false, isUnprototyped: true, location });
+  }
   if (parser.at("void") && parser.peek(1).text === ")") parser.next();
   const parameter = (): ObjectDeclaration | undefined => {
     if (parser.accept("...")) return undefined;
-    const declarator = parseDeclarator(parser, parseSpecifiers(parser).type);
+    const declarator = parseDeclarator(parser, parseSpecifiers(parser));
     const declaration: ObjectDeclaration = { kind: "object", duration: "automatic", ...declarator };
     if (declaration.name) parser.declare(declaration, declaration.location);
     return declaration;
@@ -248,7 +275,7 @@ function parseParameters(parser: Parser): Derivation {
 }
 
 export function parseTypeName(parser: Parser): TypeSyntax {
-  const { name, type, location } = parseDeclarator(parser, parseSpecifiers(parser).type);
+  const { name, type, location } = parseDeclarator(parser, parseSpecifiers(parser));
   if (name) throw inputError("syntax", `expected ')' before '${name}'`, location);
   return type;
 }

@@ -1,6 +1,14 @@
 // What all parts of the parser share: the tokens, the scopes and the errors so far.
-import { type CstepError, type Diagnostic, inputError, type SourceLocation } from "../../support/errors.js";
-import type { Declaration, EnumSyntax, FunctionDeclaration, StructSyntax } from "./ast.js";
+import { type CstepError, type Diagnostic, diagnostic, inputError, type SourceLocation } from "../../support/errors.js";
+import type {
+  Declaration,
+  EnumSyntax,
+  FunctionDeclaration,
+  ObjectDeclaration,
+  Pragma,
+  Statement,
+  StructSyntax,
+} from "./ast.js";
 import type { Token } from "./lexer.js";
 import { checkLimit } from "../limits.js";
 
@@ -16,23 +24,66 @@ interface Scope {
   readonly tags: Map<string, StructSyntax | EnumSyntax>;
 }
 
+/** What is gathered while a function's body is parsed. Outside functions, there is one for the file. */
+export class Findings {
+  /** Errors that did not stop the parse. */
+  readonly errors: Diagnostic[] = [];
+  readonly notes: Diagnostic[] = [];
+  /** The functions that are named. */
+  readonly mentions = new Set<string>();
+  readonly labels = new Set<string>();
+  /** An error only where a `goto` leads to one: macros repeat the labels that name loops. */
+  readonly repeatedLabels = new Map<string, SourceLocation>();
+  readonly gotos = new Map<string, SourceLocation>();
+  /** The pragmas of the function, and then those of each loop that is open. */
+  readonly pragmas: Pragma[][] = [[]];
+
+  constructor(readonly name = "") {}
+}
+
 export class Parser {
   position = 0;
-  /** Errors that did not stop the parse. */
-  errors: Diagnostic[] = [];
-  /** The functions that the current function names. */
-  mentions = new Set<string>();
+  found = new Findings();
   readonly functions = new Map<string, FunctionDeclaration>();
-  readonly scopes: Scope[] = [{ names: new Map(), tags: new Map() }];
-  inStruct = false;
+  /** The objects that have linkage. */
+  readonly globals = new Map<string, ObjectDeclaration>();
+  /** The static assertions outside functions and in structs. */
+  readonly assertions: Statement[] = [];
+  /** A pragma may stand between any two tokens, so they are kept apart, each with the position that follows it. */
+  readonly pragmas: { readonly token: Token; readonly position: number }[] = [];
+  /** By rising position, the value of `#pragma pack` from there on. */
+  packings: readonly { readonly position: number; readonly packing?: number }[] = [];
+  /** The kinds of pragma that the user asked to pass over. */
+  ignored: ReadonlySet<string> = new Set();
+  private readonly tokens: Token[] = [];
   private readonly end: Token;
+  private pragmasTaken = 0;
   private depth = 0;
 
   constructor(
-    private readonly tokens: readonly Token[],
+    tokens: readonly Token[],
     start: SourceLocation,
+    readonly scopes: Scope[] = [{ names: new Map(), tags: new Map() }],
   ) {
+    for (const token of tokens) {
+      if (token.kind === "pragma") this.pragmas.push({ token, position: this.tokens.length });
+      else this.tokens.push(token);
+    }
     this.end = { kind: "end", text: "", location: tokens.at(-1)?.location ?? start, startsLine: true, spaced: true };
+  }
+
+  note(code: string, message: string, location: SourceLocation): void {
+    this.found.notes.push(diagnostic(code, message, location));
+  }
+
+  /** The pragmas before `position` that have not been taken, for as long as `wanted` picks them. */
+  takePragmas(position = this.position, wanted: (token: Token) => boolean = () => true): Token[] {
+    const taken: Token[] = [];
+    for (let next; (next = this.pragmas.at(this.pragmasTaken)); this.pragmasTaken++) {
+      if (next.position > position || !wanted(next.token)) break;
+      taken.push(next.token);
+    }
+    return taken;
   }
 
   get scope(): Scope {
@@ -83,9 +134,9 @@ export class Parser {
   }
 
   /** Items with commas between them, up to and including `close`. A brace may follow a comma. */
-  list<T>(close: string, item: () => T): T[] {
+  list<T>(close: string, item: () => T, least: 0 | 1 = 0): T[] {
     const items: T[] = [];
-    if (this.accept(close)) return items;
+    if (least === 0 && this.accept(close)) return items;
     do items.push(item());
     while (this.accept(",") && !(close === "}" && this.at(close)));
     this.expect(close);
@@ -116,16 +167,6 @@ export class Parser {
       return parse();
     } finally {
       this.scopes.pop();
-    }
-  }
-
-  withinStruct<T>(parse: () => T): T {
-    const outer = this.inStruct;
-    this.inStruct = true;
-    try {
-      return parse();
-    } finally {
-      this.inStruct = outer;
     }
   }
 

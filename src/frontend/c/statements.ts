@@ -4,21 +4,22 @@ import { inputError } from "../../support/errors.js";
 import { asInteger } from "./arithmetic.js";
 import type { Case, Statement } from "./ast.js";
 import { branchOn } from "./conditions.js";
-import type { Context, Operand, Targets } from "./context.js";
+import type { Context, Frame, Operand } from "./context.js";
 import { lowerConstant, lowerValue } from "./expressions.js";
-import { declareLocal } from "./initializers.js";
+import { probabilityOf } from "./hints.js";
 import { lowerLoop } from "./loops.js";
-import { store } from "./places.js";
-import { refuse } from "./refusals.js";
+import { declareLocal } from "./objects.js";
+import { placeOf, store } from "./places.js";
 import { type IntegerType, promoted, VOID } from "./types.js";
 
 type Of<Kind> = Statement & { readonly kind: Kind };
 
-export function lowerStatement(context: Context, statement: Statement, targets: Targets): void {
+export function lowerStatement(context: Context, statement: Statement): void {
+  const { builder } = context;
   context.at(statement.location, () => {
     switch (statement.kind) {
       case "block":
-        for (const inner of statement.statements) lowerStatement(context, inner, targets);
+        for (const inner of statement.statements) lowerStatement(context, inner);
         break;
       case "declare":
         declareLocal(context, statement.declaration);
@@ -27,67 +28,88 @@ export function lowerStatement(context: Context, statement: Statement, targets: 
         lowerValue(context, statement.operand);
         break;
       case "if":
-        lowerIf(context, statement, targets);
+        lowerIf(context, statement);
         break;
       case "switch":
-        lowerSwitch(context, statement, targets);
+        lowerSwitch(context, statement);
         break;
       case "loop":
-        lowerLoop(context, statement, targets);
+        lowerLoop(context, statement);
         break;
       case "return":
-        lowerReturn(context, statement, targets);
+        lowerReturn(context, statement);
         break;
       case "break":
       case "continue": {
-        const target = targets[statement.kind];
-        if (!target && !targets.return) throw refuse("statement-expression", statement.location);
+        const target = context.targets[statement.kind];
         if (!target) throw context.error("syntax", `this '${statement.kind}' is not in a loop`);
-        context.builder.jump(target);
+        builder.jump(target);
+        break;
+      }
+      case "goto":
+      case "label": {
+        const { labels, unchanged } = frameOf(context);
+        const block = labels.get(statement.name);
+        if (block) builder.jump(block);
+        if (block && statement.kind === "label") builder.enterAnyway(block, unchanged);
+        break;
+      }
+      case "case": {
+        const block = context.targets.cases?.get(statement);
+        if (!block) throw context.error("syntax", "this label is not in a switch");
+        builder.jump(block);
+        builder.enter(block);
         break;
       }
       case "assertion":
         if (lowerConstant(context, statement.condition, "a static assertion") === 0n)
           throw context.error("static-assertion", `this static assertion fails${statement.message}`);
-        break;
-      case "case":
-        throw refuse("nested-case", statement.location);
     }
   });
+}
+
+export function frameOf(context: Context): Frame {
+  if (context.frame) return context.frame;
+  throw context.error("not-constant", "a constant expression cannot hold this statement");
 }
 
 export function lowerStatementExpression(context: Context, statements: readonly Statement[]): Operand {
   const last = statements.at(-1);
   const result = last?.kind === "evaluate" ? last.operand : undefined;
-  for (const statement of result ? statements.slice(0, -1) : statements) lowerStatement(context, statement, {});
+  for (const statement of result ? statements.slice(0, -1) : statements) lowerStatement(context, statement);
   return result ? lowerValue(context, result) : { kind: "void", type: VOID };
 }
 
-function lowerReturn(context: Context, { operand }: Of<"return">, { result, return: end }: Targets): void {
-  if (!end) throw refuse("statement-expression", context.location);
+/** Old code leaves a function with an implicit `int` by a bare `return`. */
+function lowerReturn(context: Context, { operand }: Of<"return">): void {
+  const { result, end } = frameOf(context);
   const value = operand && lowerValue(context, operand);
-  if (result && value) store(context, result, value);
-  else if (result) throw context.error("type-mismatch", "this function must return a value");
+  if (result && value) store(context, placeOf(context, result), value);
+  else if (result && result.type.kind !== "integer")
+    throw context.error("type-mismatch", "this function must return a value");
   else if (value && value.kind !== "void")
     throw context.error("type-mismatch", "a void function cannot return a value");
   context.builder.jump(end);
 }
 
-function lowerIf(context: Context, statement: Of<"if">, targets: Targets): void {
+function lowerIf(context: Context, statement: Of<"if">): void {
   const { builder } = context;
   const [yes, no, end] = ["if_then", "if_else", "if_end"].map((name) => builder.block(name));
-  branchOn(context, statement.condition, yes, no, statement.probability);
+  branchOn(context, statement.condition, yes, no, probabilityOf(context, statement.pragmas));
   for (const [block, arm] of [[yes, statement.whenTrue] as const, [no, statement.whenFalse] as const]) {
     builder.enter(block);
-    if (arm) lowerStatement(context, arm, targets);
+    if (arm) lowerStatement(context, arm);
     builder.jump(end);
   }
   builder.enter(end);
 }
 
-/** Names are already resolved, so braces in a switch mean nothing more. */
-function withoutBraces(statement: Statement): Statement[] {
-  return statement.kind === "block" ? statement.statements.flatMap(withoutBraces) : [statement];
+/** The labels that the enclosing switch leads to, in order. */
+export function casesIn(statement: Statement | undefined): Case[] {
+  if (statement?.kind === "case") return [statement];
+  if (statement?.kind === "block") return statement.statements.flatMap(casesIn);
+  if (statement?.kind === "if") return [statement.whenTrue, statement.whenFalse].flatMap(casesIn);
+  return statement?.kind === "loop" ? casesIn(statement.body) : [];
 }
 
 /** The values that lead to a label. `default` has none. */
@@ -119,13 +141,12 @@ function matches({ builder }: Context, value: Value, [first, last]: Span): Value
     : builder.compute("and", [compare("ge", first), compare("le", last)], BIT);
 }
 
-function lowerSwitch(context: Context, { operand, body }: Of<"switch">, targets: Targets): void {
+function lowerSwitch(context: Context, { operand, body }: Of<"switch">): void {
   const { builder } = context;
   const subject = asInteger(context, lowerValue(context, operand));
   const type = promoted(subject.type);
   const value = builder.cast(subject.value, type);
-  const statements = withoutBraces(body);
-  const labels = statements.filter((statement) => statement.kind === "case");
+  const labels = casesIn(body);
   const spans = spansOf(context, labels, type);
   const end = builder.block("switch_end");
   const blocks = new Map<Statement, Draft>();
@@ -147,13 +168,7 @@ function lowerSwitch(context: Context, { operand, body }: Of<"switch">, targets:
     builder.enter(next);
   }
   builder.jump(otherwise);
-  for (const statement of statements) {
-    const block = blocks.get(statement);
-    if (block) {
-      builder.jump(block);
-      builder.enter(block);
-    } else lowerStatement(context, statement, { ...targets, break: end });
-  }
+  context.within({ break: end, cases: blocks }, () => lowerStatement(context, body));
   builder.jump(end);
   builder.enter(end);
 }

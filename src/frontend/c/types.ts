@@ -1,6 +1,8 @@
 // C's types on LP64, and its rules for converting between integers.
-import { sumOf } from "../../support/collections.js";
-import { inputError, type SourceLocation } from "../../support/errors.js";
+import { floatType } from "../../ir/floats.js";
+import { POINTER } from "../../ir/program.js";
+import type { IntType } from "../../ir/types.js";
+import type { FunctionSyntax } from "./ast.js";
 
 export interface IntegerType {
   readonly kind: "integer";
@@ -10,13 +12,9 @@ export interface IntegerType {
   readonly flavor?: "bool" | "bit-precise" | "bit-field";
 }
 
-/** Only constants have such a type. */
 export interface RealType {
   readonly kind: "real";
   readonly bytes: number;
-  /** The bits of the significand. */
-  readonly precision: number;
-  readonly maxExponent: number;
 }
 
 export interface Field {
@@ -24,18 +22,69 @@ export interface Field {
   readonly isAnonymous?: boolean;
   readonly name: string;
   readonly type: CType;
+  readonly offset: number;
+  /** Only for a bit-field: its lowest bit within the byte at `offset`. */
+  readonly bit?: number;
 }
 
-export type CType = { readonly isConst?: boolean } & (
-  | IntegerType
-  | RealType
-  | { readonly kind: "void" }
-  | { readonly kind: "pointer"; readonly target: CType }
-  /** `length` is 0 while it is unknown. */
-  | { readonly kind: "array"; readonly element: CType; readonly length: number }
-  /** Two structs are the same type when they share `fields`. */
-  | { readonly kind: "struct"; readonly tag: string; readonly fields: readonly Field[] }
-);
+export interface Layout {
+  readonly size: number;
+  readonly alignment: number;
+}
+
+export interface StructLayout extends Layout {
+  readonly fields: readonly Field[];
+}
+
+export interface StructType {
+  readonly kind: "struct";
+  readonly tag: string;
+  readonly isUnion: boolean;
+  /** Worked out on first use, so that a struct can point to itself. */
+  readonly layout: () => StructLayout;
+}
+
+export interface Qualifiers {
+  readonly isConst?: boolean;
+  readonly isVolatile?: boolean;
+}
+
+export type CType = Qualifiers & { readonly alignment?: number } & (
+    | IntegerType
+    | RealType
+    | StructType
+    | { readonly kind: "void" }
+    | { readonly kind: "pointer"; readonly target: CType }
+    | { readonly kind: "function"; readonly syntax: FunctionSyntax }
+    /** `length` is 0 while it is unknown. */
+    | { readonly kind: "array"; readonly element: CType; readonly length: number }
+  );
+
+export type PointerType = CType & { readonly kind: "pointer" };
+export type ScalarType = CType & { readonly kind: "integer" | "real" | "pointer" };
+
+export function isScalar(type: CType): type is ScalarType {
+  return type.kind === "integer" || type.kind === "real" || type.kind === "pointer";
+}
+
+export function pointerTo(target: CType): PointerType {
+  return { kind: "pointer", target };
+}
+
+/** A pointer to a function is only a number in the IR. */
+export function pointsToData(type: CType): boolean {
+  return type.kind === "pointer" && type.target.kind !== "function";
+}
+
+/** The type that holds a scalar in the IR. */
+export function bitsOf(type: ScalarType): IntType {
+  if (type.kind === "integer") return { width: type.width, signed: type.signed };
+  return type.kind === "real" ? floatType(type.bytes) : POINTER;
+}
+
+export function fieldsOf(type: CType): readonly Field[] {
+  return type.kind === "struct" ? type.layout().fields : [];
+}
 
 export function integerType(width: number, signed: boolean): IntegerType {
   return { kind: "integer", width, signed };
@@ -47,25 +96,21 @@ export const CHAR = integerType(8, true);
 export const INT = integerType(32, true);
 export const LONG = integerType(64, true);
 export const SIZE = integerType(64, false);
-export const FLOAT: RealType = { kind: "real", bytes: 4, precision: 24, maxExponent: 127 };
-export const DOUBLE: RealType = { kind: "real", bytes: 8, precision: 53, maxExponent: 1023 };
-export const LONG_DOUBLE: RealType = { kind: "real", bytes: 16, precision: 64, maxExponent: 16383 };
+export const FLOAT: RealType = { kind: "real", bytes: 4 };
+export const DOUBLE: RealType = { kind: "real", bytes: 8 };
+export const LONG_DOUBLE: RealType = { kind: "real", bytes: 16 };
 
 /** The members that a type has by name, each with the positions of the fields that lead to it. */
 export function namedMembers(type: CType): [name: string, positions: number[]][] {
-  if (type.kind !== "struct") return [];
-  return type.fields.flatMap((field, at): [string, number[]][] =>
+  return fieldsOf(type).flatMap((field, at): [string, number[]][] =>
     field.isAnonymous ? namedMembers(field.type).map(([name, inner]) => [name, [at, ...inner]]) : [[field.name, [at]]],
   );
 }
 
-/** What the source calls a field of the object `outer`. */
-export function dottedName(outer: string, field: Field): string {
-  return field.isAnonymous ? outer : `${outer}.${field.name}`;
-}
-
-export function asConst(type: CType): CType {
-  return type.kind === "array" ? { ...type, element: asConst(type.element) } : { ...type, isConst: true };
+export function qualified(type: CType, { isConst, isVolatile }: Qualifiers): CType {
+  if (!isConst && !isVolatile) return type;
+  if (type.kind === "array") return { ...type, element: qualified(type.element, { isConst, isVolatile }) };
+  return { ...type, isConst: isConst || type.isConst, isVolatile: isVolatile || type.isVolatile };
 }
 
 export function isConst(type: CType): boolean {
@@ -84,56 +129,23 @@ export function commonType(left: IntegerType, right: IntegerType): IntegerType {
   return { ...(a.flavor ? b : a), signed: a.signed && b.signed };
 }
 
-/** Whether two types are the same, qualifiers aside. */
-export function compatible(a: CType, b: CType): boolean {
-  if (a.kind === "integer" && b.kind === "integer") return a.width === b.width && a.signed === b.signed;
-  if (a.kind === "pointer" && b.kind === "pointer") return compatible(a.target, b.target);
-  if (a.kind === "array" && b.kind === "array") return a.length === b.length && compatible(a.element, b.element);
-  if (a.kind === "struct" && b.kind === "struct") return a.fields === b.fields;
-  return a.kind === b.kind;
-}
-
-export function layoutOf(type: CType, location: SourceLocation | undefined): { size: number; alignment: number } {
-  const roundUp = (size: number, unit: number): number => Math.ceil(size / unit) * unit;
-  if (type.kind === "pointer") return { size: 8, alignment: 8 };
-  if (type.kind === "real") return { size: type.bytes, alignment: type.bytes };
-  if (type.kind === "integer" && type.flavor !== "bit-field") {
-    const alignment = [1, 2, 4].find((bytes) => type.width <= bytes * 8) ?? 8;
-    return { size: roundUp(type.width / 8, alignment), alignment };
-  }
-  if (type.kind === "array" && type.length > 0) {
-    const { size, alignment } = layoutOf(type.element, location);
-    return { size: size * type.length, alignment };
-  }
-  if (type.kind !== "struct")
-    throw inputError("unknown-size", "void, bit-fields and arrays without a length have no size here", location);
-  let [size, alignment] = [0, 1];
-  for (const field of type.fields) {
-    const inner = layoutOf(field.type, location);
-    size = roundUp(size, inner.alignment) + inner.size;
-    alignment = Math.max(alignment, inner.alignment);
-  }
-  return { size: roundUp(size, alignment), alignment };
-}
-
-/** The integers and pointers in an object. */
-export function wordCount(type: CType): number {
-  if (type.kind === "array") return type.length * wordCount(type.element);
-  return type.kind === "struct"
-    ? Math.max(
-        1,
-        sumOf(type.fields, (field) => wordCount(field.type)),
-      )
-    : 1;
+/** Each file has its own copy of a struct's definition, so copies count as one type. */
+export function sameStruct(a: CType, b: CType): boolean {
+  if (a.kind !== "struct" || b.kind !== "struct" || a.tag !== b.tag) return false;
+  const [one, other] = [a.layout(), b.layout()];
+  const spelled = ({ size, fields }: StructLayout): string =>
+    `${size} ${fields.map(({ name, offset }) => `${name} ${offset}`).join()}`;
+  return one === other || spelled(one) === spelled(other);
 }
 
 export function describeType(type: CType): string {
-  if (type.kind === "struct") return `struct ${type.tag}`.trim();
+  if (type.kind === "struct") return `${type.isUnion ? "union" : "struct"} ${type.tag}`.trim();
   return {
     integer: "an integer",
     real: "a floating-point number",
     void: "void",
     pointer: "a pointer",
     array: "an array",
+    function: "a function",
   }[type.kind];
 }

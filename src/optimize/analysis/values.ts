@@ -9,8 +9,8 @@ import { anyOf, covers, exactly, type Fact, fits, join, valueOf, within, wrapFac
 import { transfer } from "./transfer.js";
 import { stopsOf, widen } from "./widen.js";
 
-/** By variable. */
-type Environment = Map<number, Fact>;
+/** By variable. Nothing is known of one that is left out. */
+export type Environment = Map<number, Fact>;
 
 /** After this many widenings a loop's header assumes nothing, which bounds the work on long delay lines. */
 const MOST_WIDENINGS = 24;
@@ -21,26 +21,16 @@ export function initialContents({ initial, size }: Memory): Fact {
   return words.map(exactly).reduce(join);
 }
 
-class ValueAnalysis {
-  /** By block and node. A block that cannot run has none. */
-  readonly facts: (Fact[] | undefined)[];
-  private readonly entries: (Environment | undefined)[] = [];
-  private readonly widenings: number[];
-  private readonly stale = new Set<number>();
-  private readonly position: number[] = [];
-  private readonly liveIn: readonly ReadonlySet<number>[];
-  private readonly stops: bigint[][];
-  private readonly inputs: Environment = new Map();
+/** Where control may go from a block, with what is then known of each variable. */
+type Departure = readonly [target: number | "return", after: (variable: number) => Fact];
+
+/** Runs one block on facts. */
+export class FactRunner {
   /** The contents of each memory that nothing changes. */
   private readonly tables: (Fact | undefined)[];
 
-  constructor(private readonly behavior: Behavior) {
-    const { blocks, memories, inputs, variables } = behavior;
-    this.facts = blocks.map(() => undefined);
-    this.widenings = blocks.map(() => 0);
-    this.liveIn = analyzeLiveness(behavior).liveIn;
-    this.stops = stopsOf(behavior);
-    for (const { variable, type } of inputs) this.inputs.set(variable, wrapFact(anyOf(type), variables[variable].type));
+  constructor(protected readonly behavior: Behavior) {
+    const { blocks, memories } = behavior;
     const stored = new Set(
       blocks.flatMap(({ nodes }) => nodes.flatMap((node) => (node.kind === "store" ? [node.memory] : []))),
     );
@@ -49,42 +39,14 @@ class ValueAnalysis {
     );
   }
 
-  run(): this {
-    const { blocks, variables } = this.behavior;
-    const order = reversePostorder(blocks.map(({ exit }) => successorsOf(exit)));
-    order.forEach((block, at) => (this.position[block] = at));
-    this.flow(0, false, (variable) => this.inputs.get(variable) ?? exactly(variables[variable].initial));
-    // The earliest block comes first, so that a loop settles before the code after it is looked at.
-    for (let at = 0; at < order.length; at++) {
-      if (!this.stale.delete(order[at])) continue;
-      this.visit(order[at]);
-      const back = [0, ...successorsOf(blocks[order[at]].exit)].filter((block) => this.stale.has(block));
-      at = Math.min(at, ...back.map((block) => this.position[block] - 1));
-    }
-    return this;
-  }
-
-  private visit(index: number): void {
-    const block = this.behavior.blocks[index];
+  departures(block: Block, entry: Environment, facts: readonly Fact[]): Departure[] {
     const { exit } = block;
-    const entry = this.entries[index] ?? new Map<number, Fact>();
-    const facts = this.evaluate(block, entry);
-    this.facts[index] = facts;
-    const leave = (target: number, after: (variable: number) => Fact): void =>
-      this.flow(target, this.position[target] <= this.position[index], after);
-    if (exit.kind === "branch") {
-      for (const [target, value] of [
-        [exit.whenTrue, 1n],
-        [exit.whenFalse, 0n],
-      ] as const) {
-        const sharper = assume(block.nodes, facts, exit.condition, value);
-        if (sharper) leave(target, this.afterAssuming(block, entry, sharper));
-      }
-      return;
-    }
-    const after = this.after(block, entry, facts);
-    if (exit.kind === "jump") leave(exit.target, after);
-    else leave(0, (variable) => this.inputs.get(variable) ?? after(variable));
+    if (exit.kind !== "branch")
+      return [[exit.kind === "jump" ? exit.target : "return", this.after(block, entry, facts)]];
+    return [exit.whenTrue, exit.whenFalse].flatMap((target, side): Departure[] => {
+      const sharper = assume(block.nodes, facts, exit.condition, BigInt(1 - side));
+      return sharper ? [[target, this.afterAssuming(block, entry, sharper)]] : [];
+    });
   }
 
   private afterAssuming(
@@ -112,25 +74,7 @@ class ValueAnalysis {
     return environment.get(variable) ?? anyOf(this.behavior.variables[variable].type);
   }
 
-  private flow(target: number, backwards: boolean, incoming: (variable: number) => Fact): void {
-    const entry = this.entries[target] ?? new Map<number, Fact>();
-    let changed = this.entries[target] === undefined;
-    this.entries[target] = entry;
-    for (const variable of this.liveIn[target]) {
-      const [old, next] = [entry.get(variable), incoming(variable)];
-      if (old && covers(old, next)) continue;
-      changed = true;
-      const { type } = this.behavior.variables[variable];
-      if (!old) entry.set(variable, next);
-      else entry.set(variable, backwards ? widen(old, next, type, this.stops[variable]) : join(old, next));
-    }
-    if (!changed || this.widenings[target] > MOST_WIDENINGS) return;
-    this.stale.add(target);
-    if (!backwards || ++this.widenings[target] <= MOST_WIDENINGS) return;
-    for (const variable of entry.keys()) entry.set(variable, anyOf(this.behavior.variables[variable].type));
-  }
-
-  private evaluate({ nodes }: Block, entry: Environment, sharper?: ReadonlyMap<number, Fact>): Fact[] {
+  evaluate({ nodes }: Block, entry: Environment, sharper?: ReadonlyMap<number, Fact>): Fact[] {
     const facts: Fact[] = [];
     const factOf = (node: Node): Fact => {
       switch (node.kind) {
@@ -166,7 +110,75 @@ class ValueAnalysis {
   }
 }
 
-/** By block and node, what is true of the node's value whenever it is computed. A block that cannot run has no facts. */
-export function analyzeValues(behavior: Behavior): (readonly Fact[] | undefined)[] {
-  return new ValueAnalysis(behavior).run().facts;
+class ValueAnalysis extends FactRunner {
+  /** By block and node. A block that cannot run has none. */
+  readonly facts: (Fact[] | undefined)[];
+  private readonly entries: (Environment | undefined)[] = [];
+  private readonly widenings: number[];
+  private readonly stale = new Set<number>();
+  private readonly position: number[] = [];
+  private readonly liveIn: readonly ReadonlySet<number>[];
+  private readonly stops: bigint[][];
+  private readonly inputs: Environment = new Map();
+
+  constructor(behavior: Behavior, given: readonly Fact[]) {
+    super(behavior);
+    const { blocks, inputs, variables } = behavior;
+    this.facts = blocks.map(() => undefined);
+    this.widenings = blocks.map(() => 0);
+    this.liveIn = analyzeLiveness(behavior).liveIn;
+    this.stops = stopsOf(behavior);
+    inputs.forEach(({ variable, type }, at) =>
+      this.inputs.set(variable, wrapFact(given.at(at) ?? anyOf(type), variables[variable].type)),
+    );
+  }
+
+  run(): this {
+    const { blocks, variables } = this.behavior;
+    const order = reversePostorder(blocks.map(({ exit }) => successorsOf(exit)));
+    order.forEach((block, at) => (this.position[block] = at));
+    this.flow(0, false, (variable) => this.inputs.get(variable) ?? exactly(variables[variable].initial));
+    // The earliest block comes first, so that a loop settles before the code after it is looked at.
+    for (let at = 0; at < order.length; at++) {
+      if (!this.stale.delete(order[at])) continue;
+      this.visit(order[at]);
+      const back = [0, ...successorsOf(blocks[order[at]].exit)].filter((block) => this.stale.has(block));
+      at = Math.min(at, ...back.map((block) => this.position[block] - 1));
+    }
+    return this;
+  }
+
+  private visit(index: number): void {
+    const block = this.behavior.blocks[index];
+    const entry = this.entries[index] ?? new Map<number, Fact>();
+    const facts = this.evaluate(block, entry);
+    this.facts[index] = facts;
+    for (const [target, after] of this.departures(block, entry, facts)) {
+      if (target === "return") this.flow(0, true, (variable) => this.inputs.get(variable) ?? after(variable));
+      else this.flow(target, this.position[target] <= this.position[index], after);
+    }
+  }
+
+  private flow(target: number, backwards: boolean, incoming: (variable: number) => Fact): void {
+    const entry = this.entries[target] ?? new Map<number, Fact>();
+    let changed = this.entries[target] === undefined;
+    this.entries[target] = entry;
+    for (const variable of this.liveIn[target]) {
+      const [old, next] = [entry.get(variable), incoming(variable)];
+      if (old && covers(old, next)) continue;
+      changed = true;
+      const { type } = this.behavior.variables[variable];
+      if (!old) entry.set(variable, next);
+      else entry.set(variable, backwards ? widen(old, next, type, this.stops[variable]) : join(old, next));
+    }
+    if (!changed || this.widenings[target] > MOST_WIDENINGS) return;
+    this.stale.add(target);
+    if (!backwards || ++this.widenings[target] <= MOST_WIDENINGS) return;
+    for (const variable of entry.keys()) entry.set(variable, anyOf(this.behavior.variables[variable].type));
+  }
+}
+
+/** By block and node, what is true of the node's value whenever it is computed. A block that cannot run has no facts. `inputs` says what is known of those. */
+export function analyzeValues(behavior: Behavior, inputs: readonly Fact[] = []): (readonly Fact[] | undefined)[] {
+  return new ValueAnalysis(behavior, inputs).run().facts;
 }

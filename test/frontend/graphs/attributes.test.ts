@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { loadDesign } from "../../../src/frontend/load.js";
+import { loadDesign } from "../../../src/synthesize/load.js";
 import { dot } from "./support.js";
 
 /** `more` starts line 2 of a whole graph. Each note is given as "line:column message". */

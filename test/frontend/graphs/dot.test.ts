@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { loadBehavior, loadDesign } from "../../../src/frontend/load.js";
+import { loadBehavior, loadDesign } from "../../../src/synthesize/load.js";
 import { range } from "../../../src/support/collections.js";
 import { describeDesign, schedule, synthesize } from "../../../src/synthesize/synthesize.js";
 import { fixture } from "../../api/client.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { JSON_SCHEMAS } from "../../../scripts/json-schemas.js";
 import { printGraph } from "../../../src/frontend/json/print.js";
-import { loadBehavior } from "../../../src/frontend/load.js";
+import { loadBehavior } from "../../../src/synthesize/load.js";
 import type { Behavior } from "../../../src/ir/behavior.js";
 import { dataflowOf } from "../../../src/ir/extract-dataflow.js";
 import { packagePath } from "../../../src/support/package-path.js";

@@ -1,4 +1,4 @@
-import { loadBehavior, loadDesign } from "../../../src/frontend/load.js";
+import { loadBehavior, loadDesign } from "../../../src/synthesize/load.js";
 import { CstepError } from "../../../src/support/errors.js";
 
 export const dot = (text: string, options = {}) => ({ file: "test.dot", language: "dot" as const, text, ...options });

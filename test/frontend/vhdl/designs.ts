@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { randomCalls, runInInterpreter } from "../../../fuzz/calls.js";
 import { runInGhdl } from "../../../fuzz/vhdl/ghdl.js";
-import { loadBehavior, loadDesign } from "../../../src/frontend/load.js";
+import { loadBehavior, loadDesign } from "../../../src/synthesize/load.js";
 import type { Source } from "../../../src/frontend/source.js";
 import { Interpreter } from "../../../src/ir/interpreter.js";
 import { CstepError } from "../../../src/support/errors.js";

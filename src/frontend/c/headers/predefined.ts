@@ -62,7 +62,7 @@ export function hasAttribute(name: string): boolean {
 
 /** Only those that become hardware. */
 export function hasBuiltin(name: string): boolean {
-  return /^__builtin_((popcount|parity|clz|ctz)l{0,2}|l{0,2}abs|bswap(16|32|64)|expect|offsetof|mem(cpy|set))$/.test(
+  return /^__builtin_((popcount|parity|clz|ctz)l{0,2}|l{0,2}abs|bswap(16|32|64)|expect|offsetof|mem(cpy|set|move|cmp)|(add|sub|mul)_overflow|unreachable|constant_p)$/.test(
     name,
   );
 }

@@ -1,0 +1,222 @@
+// Makes the objects that declarations and literals stand for, with their first values.
+import { constant, type Value } from "../../ir/builder.js";
+import type { ConstantPointer, ProgramObject } from "../../ir/program.js";
+import { nodeOf, operandsOf } from "../../ir/program-builder.js";
+import { type Shape, writeScalar } from "../../ir/shape.js";
+import { obtain, sumOf } from "../../support/collections.js";
+import { scalar } from "./arithmetic.js";
+import type { Expression, Initializer, ObjectDeclaration } from "./ast.js";
+import type { Binding, Context, MemoryPlace, Operand } from "./context.js";
+import { type Entry, flatten, type Flattened, typeAt } from "./initializers.js";
+import { layoutOf, scalarShape, shapeOf } from "./layout.js";
+import {
+  allocate,
+  clearScalars,
+  copy,
+  describeObject,
+  type ObjectBinding,
+  objectPlace,
+  placeAt,
+  placeOf,
+  sizeOf,
+  store,
+} from "./places.js";
+import { resolveType } from "./resolve-types.js";
+import { bitsOf, CHAR, type CType, fieldsOf, isConst, isScalar, qualified } from "./types.js";
+
+/** A local with more constants than this is copied from a table. */
+const MOST_STORES = 32;
+
+/** What a pointer points to, if that is settled before the program runs. */
+function constantPointer(context: Context, pointer: Value): ConstantPointer | undefined {
+  const node = nodeOf(pointer);
+  const [first, second] = operandsOf(pointer);
+  if (node?.kind === "function") return { base: { function: node.function }, steps: [] };
+  if (node?.kind === "to-pointer")
+    return first.constant === undefined
+      ? constantPointer(context, first)
+      : { base: { number: first.constant }, steps: [] };
+  if (node?.kind === "address") {
+    const { role } = context.program.objects[node.object];
+    return role === "static" || role === "global" ? { base: { object: node.object }, steps: [] } : undefined;
+  }
+  if (node?.kind !== "offset" && node?.kind !== "member") return undefined;
+  const [outer, count] = [constantPointer(context, first), node.kind === "offset" ? second.constant : 0n];
+  return outer && count !== undefined
+    ? { ...outer, steps: [...outer.steps, { ...node, count: Number(count) }] }
+    : undefined;
+}
+
+function isKnown(context: Context, { value }: Entry): boolean {
+  if (!("value" in value)) return false;
+  return (
+    value.value.constant !== undefined ||
+    (value.kind === "pointer" && constantPointer(context, value.value) !== undefined)
+  );
+}
+
+function positionOf(type: CType, path: readonly number[]): { offset: number; bit?: number } {
+  let [part, offset, bit]: [CType, number, number?] = [type, 0];
+  for (const at of path) {
+    const field = fieldsOf(part).at(at);
+    part = typeAt(part, [at]);
+    offset += field ? field.offset : at * layoutOf(part, undefined).size;
+    bit = field?.bit;
+  }
+  return { offset, bit };
+}
+
+/** The contents after reset of an object whose entries are all known. */
+function contentsOf(context: Context, { type, entries }: Flattened): Pick<ProgramObject, "image" | "pointers"> {
+  const image = new Uint8Array(entries.length > 0 ? layoutOf(type, context.location).size : 0);
+  const pointers = new Map<number, ConstantPointer>();
+  for (const { path, value: operand } of entries) {
+    if (!("value" in operand)) continue;
+    const { offset, bit } = positionOf(type, path);
+    if (offset >= image.length)
+      throw context.error("excess-initializer", "an array at the end of a struct needs a length to be initialised");
+    const pointer = constantPointer(context, operand.value);
+    if (pointer) pointers.set(offset, pointer);
+    else pointers.delete(offset);
+    writeScalar(image, offset, scalarShape(operand.type, bit), operand.value.constant ?? 0n);
+  }
+  return { image, pointers };
+}
+
+function allocateFilled(context: Context, name: string, flattened: Flattened): ObjectBinding {
+  return allocate(context, name, flattened.type, "static", {
+    ...contentsOf(context, flattened),
+    isConst: isConst(flattened.type),
+  });
+}
+
+/** The object is known by its key before its initialiser is lowered, because that may point to it. */
+function createStatic(
+  outer: Context,
+  key: ObjectDeclaration | Expression,
+  name: string,
+  declared: CType,
+  initializer?: Initializer,
+): ObjectBinding {
+  const context = outer.scratch();
+  const { objects, statics } = context.program;
+  const role = key.kind === "object" && key.linkage ? "global" : "static";
+  const object = objects.push({ name, role, shape: { kind: "struct", size: 0, fields: [] } }) - 1;
+  statics.set(key, { type: declared, object });
+  try {
+    const flattened = flatten(context, declared, initializer);
+    const { type, entries } = flattened;
+    const described = describeObject(context, name, type, role);
+    if (!entries.every((entry) => isKnown(context, entry)))
+      throw context.error("not-constant", `the initialiser of '${name}' must be constant, since it is static`);
+    objects[object] = { ...described, ...contentsOf(context, flattened), isConst: isConst(type) };
+    return { type, object };
+  } finally {
+    statics.delete(key);
+  }
+}
+
+export function stringOf(context: Context, literal: Expression): Binding {
+  const type: CType = { kind: "array", element: qualified(CHAR, { isConst: true }), length: 0 };
+  return obtain(context.program.statics, literal, () => createStatic(context, literal, "text", type, literal));
+}
+
+function bitCount(shape: Shape): number {
+  if (shape.kind === "array") return shape.length * bitCount(shape.element);
+  return shape.kind === "struct" ? sumOf(shape.fields, (field) => bitCount(field.shape)) : shape.type.width;
+}
+
+function initialize(context: Context, name: string, place: MemoryPlace, flattened: Flattened): void {
+  const { builder, location } = context;
+  const { type, entries, hasDesignators } = flattened;
+  if (entries.length > MOST_STORES && entries.every((entry) => isKnown(context, entry))) {
+    const table = allocateFilled(context, `${name}_initial`, {
+      ...flattened,
+      type: qualified(type, { isConst: true }),
+    });
+    copy(context, place, objectPlace(context, table));
+    return;
+  }
+  const given = sumOf(entries, ({ value }) =>
+    "value" in value ? value.value.type.width : bitCount(shapeOf(value.type, location)),
+  );
+  const isCleared = hasDesignators || given < bitCount(shapeOf(type, location));
+  if (isCleared) builder.emit({ kind: "fill" }, [place.pointer, constant(0n, CHAR), sizeOf(context, type)]);
+  for (const { path, value } of entries) {
+    const isThere = isCleared && !hasDesignators && "value" in value && value.value.constant === 0n;
+    if (!isThere) store(context, placeAt(context, place, path), value);
+  }
+}
+
+function createLocal(context: Context, name: string, flattened: Flattened, made?: ObjectBinding): Binding {
+  const { type, entries } = flattened;
+  if (isConst(type) && entries.every((entry) => isKnown(context, entry)))
+    return allocateFilled(context, name, flattened);
+  const binding = made ?? allocate(context, name, type, "automatic");
+  initialize(context, name, objectPlace(context, binding), flattened);
+  return binding;
+}
+
+/** Outside a function it is static. */
+export function lowerCompoundLiteral(context: Context, type: CType, initializer: Initializer): Binding {
+  const flattened = flatten(context, type, initializer);
+  const isStatic = !context.frame && flattened.entries.every((entry) => isKnown(context, entry));
+  return isStatic ? allocateFilled(context, "literal", flattened) : createLocal(context, "literal", flattened);
+}
+
+/** Gives a local or a parameter its storage. */
+export function bindLocal(
+  context: Context,
+  declaration: ObjectDeclaration,
+  type: CType,
+  name = declaration.name,
+): Binding {
+  const isVariable = isScalar(type) && !type.isVolatile && !context.addressTaken.has(declaration);
+  const binding = isVariable
+    ? { type, variable: context.builder.declare(name, bitsOf(type)) }
+    : allocate(context, name, type, "automatic");
+  if ("variable" in binding) context.declarations.set(binding.variable, declaration);
+  context.locals.set(declaration, binding);
+  return binding;
+}
+
+export function declareLocal(context: Context, declaration: ObjectDeclaration): void {
+  const { name, initializer } = declaration;
+  const type = resolveType(context, declaration.type);
+  // An initialiser may use the object itself, unless it has yet to give the object's length.
+  const binding =
+    type.kind === "array" && type.length === 0 && initializer ? undefined : bindLocal(context, declaration, type);
+  if (binding && !initializer) {
+    clearScalars(context, placeOf(context, binding));
+    return;
+  }
+  const flattened = flatten(context, type, initializer);
+  if (binding && "variable" in binding && isScalar(type)) {
+    const value: Operand = flattened.entries.at(0)?.value ?? scalar(type, constant(0n, bitsOf(type)));
+    if (type.isConst && "value" in value && value.value.constant !== undefined)
+      context.locals.set(declaration, { type, constant: value.value });
+    else store(context, binding, value);
+  } else
+    context.locals.set(
+      declaration,
+      createLocal(context, name, flattened, binding && "object" in binding ? binding : undefined),
+    );
+}
+
+/** What a name stands for. A static object is made when it is first reached. */
+export function bindingOf(context: Context, named: ObjectDeclaration): Binding {
+  const { program } = context;
+  const declaration = program.linkage.objectOf(named);
+  const { name, duration, type, initializer, location } = declaration;
+  const local = context.locals.get(declaration);
+  if (local) return local;
+  if (duration === "automatic") throw context.error("not-constant", `'${name}' has no value here`);
+  if (duration === "extern")
+    throw context.error(
+      "undefined-name",
+      `'${name}' is extern and never defined; add the file that defines it, or make it a parameter`,
+    );
+  return obtain(program.statics, declaration, () =>
+    context.at(location, () => createStatic(context, declaration, name, resolveType(context, type), initializer)),
+  );
+}
