@@ -1,5 +1,5 @@
 import type { Memory, Variable } from "../ir/behavior.js";
-import { type IntType, wrap } from "../ir/types.js";
+import { type IntType, sameType, wrap } from "../ir/types.js";
 
 export function retypeVariable(variable: Variable, type: IntType): Variable {
   return { ...variable, type, initial: wrap(variable.initial, type) };
@@ -7,5 +7,7 @@ export function retypeVariable(variable: Variable, type: IntType): Variable {
 
 /** The words of an external memory are its owner's, and keep their type. */
 export function retypeMemory(memory: Memory, type: IntType): Memory {
-  return memory.external ? memory : { ...memory, type, initial: memory.initial.map((word) => wrap(word, type)) };
+  return memory.external || sameType(memory.type, type)
+    ? memory
+    : { ...memory, type, initial: memory.initial.map((word) => wrap(word, type)) };
 }

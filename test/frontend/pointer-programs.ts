@@ -100,6 +100,13 @@ export const POINTER_PROGRAMS: Record<string, string> = {
       *(uint64_t *)(words + 2) += v;
       ((uint8_t *)one)[at & 3] ^= 1;
     }`,
+  "long initialisers of locals": `static int kept = 5;
+    int f(uint8_t a) {
+      struct { int *p; short v[40]; } s = { &kept, { [3] = a, [0 ... 38] = 7, [5] = a, 9 } };
+      int grid[3][20] = { { [0 ... 19] = 1 }, { a, [2 ... 19] = 2 }, [0] = { 4 }, [1] = { [1] = -a } };
+      s.v[a % 40]++;
+      return *s.p + s.v[a % 7] * 3 + s.v[39] + grid[a % 3][a % 20] * 11 + grid[1][a & 1];
+    }`,
   strings: `#include <ctype.h>
     #include <string.h>
     static const char *const names[] = { "alpha", "Beta 2", "", "al" };

@@ -120,6 +120,11 @@ export class Context extends Lowering {
     this.builder = new ProgramBuilder(program);
   }
 
+  /** Each piece of syntax is lowered once, so there must be room for a long table of constant expressions. */
+  override charge(steps: number): void {
+    super.charge(steps / 4);
+  }
+
   /** For constant expressions. It sees the same names, and its code is dropped. */
   scratch(): Context {
     const scratch = new Context(this.program, this.locals);

@@ -6,20 +6,18 @@ import { convert } from "./arithmetic.js";
 import type { Expression, Initializer, InitializerItem, InitializerList } from "./ast.js";
 import type { Context, Operand } from "./context.js";
 import { lowerConstant, lowerValue } from "./expressions.js";
+import { Image } from "./image.js";
 import { checkLimit } from "../limits.js";
-import { CHAR, type CType, fieldsOf, namedMembers, sameStruct } from "./types.js";
+import { CHAR, type CType, fieldsOf, namedMembers, sameStruct, typeAt } from "./types.js";
+
+/** A local with more constants than this is copied from a table. */
+const MOST_STORES = 32;
 
 /** A value for the part that a path of element and member positions leads to. */
-export interface Entry {
+interface Entry {
   readonly path: readonly number[];
   readonly value: Operand;
-}
-
-export function typeAt(type: CType, path: readonly number[]): CType {
-  return path.reduce(
-    (outer, at) => (outer.kind === "array" ? outer.element : (fieldsOf(outer).at(at)?.type ?? outer)),
-    type,
-  );
+  readonly isKnown: boolean;
 }
 
 function isAggregate(type: CType): boolean {
@@ -51,9 +49,11 @@ function designate(context: Context, type: CType, designator: string | Expressio
   throw context.error("index-out-of-bounds", `there is no element ${at} to initialise`);
 }
 
-/** Lowers an initialiser to entries. */
+/** Lowers an initialiser to an image and entries. */
 class Flattener {
   entries: Entry[] = [];
+  constants = 0;
+  readonly image: Image;
   /** One more than the last position given in the outermost array. */
   length = 0;
   /** Whether a designator has been used, so that a part may be given twice. */
@@ -62,7 +62,9 @@ class Flattener {
   constructor(
     private readonly context: Context,
     private readonly root: CType,
-  ) {}
+  ) {
+    this.image = new Image(context, root);
+  }
 
   /** Initialises the part at `path`. Where braces were left out, `path` is lengthened to the part that took it. */
   add(path: number[], initializer: Initializer): void {
@@ -83,8 +85,16 @@ class Flattener {
   }
 
   private push(path: readonly number[], value: Operand): void {
-    checkLimit("words", this.entries.push({ path: [...path], value }) / (this.jumped ? 2 : 1), this.context.location);
     this.length = Math.max(this.length, (path.at(0) ?? 0) + 1);
+    checkLimit("words", this.length, this.context.location);
+    const isKnown = this.image.set(path, value);
+    if (this.jumped) this.drop(path);
+    if (!isKnown || ++this.constants <= MOST_STORES) this.entries.push({ path: [...path], value, isKnown });
+  }
+
+  private drop(part: readonly number[]): void {
+    this.context.charge(this.entries.length >> 4);
+    this.entries = this.entries.filter(({ path }) => part.some((at, level) => path[level] !== at));
   }
 
   private addString(path: readonly number[], type: CType, bytes: readonly bigint[]): void {
@@ -106,8 +116,8 @@ class Flattener {
     const type = typeAt(this.root, base);
     // Braces give the whole part a new value.
     if (this.jumped && base[0] < this.length) {
-      this.context.charge(this.entries.length >> 4);
-      this.entries = this.entries.filter(({ path }) => base.some((at, level) => path[level] !== at));
+      this.drop(base);
+      this.image.clear(base);
     }
     this.length = Math.max(this.length, (base.at(0) ?? -1) + 1);
     if (items.length === 1 && (!isAggregate(type) || (takesString(type) && items[0].value.kind === "string"))) {
@@ -133,6 +143,11 @@ class Flattener {
 export interface Flattened {
   /** With the length that the initialiser gives an array. */
   readonly type: CType;
+  /** What is known of the value before the program runs, and whether that is all of it. */
+  readonly contents: ReturnType<Image["contents"]>;
+  readonly isKnown: boolean;
+  /** It has so many constants that `entries` leaves them out. */
+  readonly isLarge: boolean;
   /** A later one replaces an earlier one for the same part. */
   readonly entries: readonly Entry[];
   readonly hasDesignators: boolean;
@@ -142,5 +157,14 @@ export function flatten(context: Context, declared: CType, initializer?: Initial
   const flattener = new Flattener(context, declared);
   if (initializer) flattener.add([], initializer);
   const type = declared.kind === "array" ? { ...declared, length: declared.length || flattener.length } : declared;
-  return { type, entries: flattener.entries, hasDesignators: flattener.jumped };
+  const { image, entries, constants, jumped: hasDesignators } = flattener;
+  const [isLarge, unknown] = [constants > MOST_STORES, entries.filter(({ isKnown }) => !isKnown)];
+  return {
+    type,
+    contents: image.contents(type),
+    isKnown: unknown.length === 0,
+    isLarge,
+    entries: isLarge ? unknown : entries,
+    hasDesignators,
+  };
 }

@@ -3,7 +3,7 @@ import { inputError, type SourceLocation } from "../../support/errors.js";
 import type { Expression } from "./ast.js";
 import type { Token } from "./lexer.js";
 import { checkLimit } from "../limits.js";
-import { CHAR, DOUBLE, FLOAT, INT, integerType, type IntegerType, LONG_DOUBLE, SIZE } from "./types.js";
+import { CHAR, DOUBLE, FLOAT, INT, integerType, type IntegerType, LONG, LONG_DOUBLE, SIZE } from "./types.js";
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?(?:ll?|wb)?|(?:ll?|wb)u)$/;
 const DECIMAL_REAL = /^(?=\d*[.e])(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?([fl]?)$/;
@@ -12,13 +12,19 @@ const HEX_REAL = /^0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)([fl]?)
 const MOST_EXPONENT = 20_000;
 const ESCAPES: Readonly<Partial<Record<string, number>>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 
+/** By width and sign. A table has a million literals, which share these. */
+const PLAIN_TYPES: Readonly<Record<number, readonly IntegerType[]>> = {
+  32: [integerType(32, false), INT],
+  64: [SIZE, LONG],
+};
+
 function literalType(value: bigint, suffix: string, decimal: boolean): IntegerType | undefined {
   const unsigned = suffix.includes("u");
   if (suffix.includes("wb"))
     return { ...integerType(typeHolding(0n, value).width + Number(!unsigned), !unsigned), flavor: "bit-precise" };
   const signs = unsigned ? [false] : [true, ...(decimal ? [] : [false])];
   const widths = suffix.includes("l") ? [64] : [32, 64];
-  const candidates = widths.flatMap((width) => signs.map((signed) => integerType(width, signed)));
+  const candidates = widths.flatMap((width) => signs.map((signed) => PLAIN_TYPES[width][Number(signed)]));
   // gcc gives a decimal constant that is too large for `long` 128 bits.
   return value > maximumOf(SIZE)
     ? undefined

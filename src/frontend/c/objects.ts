@@ -1,14 +1,12 @@
 // Makes the objects that declarations and literals stand for, with their first values.
-import { constant, type Value } from "../../ir/builder.js";
-import type { ConstantPointer, ProgramObject } from "../../ir/program.js";
-import { nodeOf, operandsOf } from "../../ir/program-builder.js";
-import { type Shape, writeScalar } from "../../ir/shape.js";
+import { constant } from "../../ir/builder.js";
+import type { Shape } from "../../ir/shape.js";
 import { obtain, sumOf } from "../../support/collections.js";
 import { scalar } from "./arithmetic.js";
 import type { Expression, Initializer, ObjectDeclaration } from "./ast.js";
 import type { Binding, Context, MemoryPlace, Operand } from "./context.js";
-import { type Entry, flatten, type Flattened, typeAt } from "./initializers.js";
-import { layoutOf, scalarShape, shapeOf } from "./layout.js";
+import { flatten, type Flattened } from "./initializers.js";
+import { shapeOf } from "./layout.js";
 import {
   allocate,
   clearScalars,
@@ -22,70 +20,11 @@ import {
   store,
 } from "./places.js";
 import { resolveType } from "./resolve-types.js";
-import { bitsOf, CHAR, type CType, fieldsOf, isConst, isScalar, qualified } from "./types.js";
-
-/** A local with more constants than this is copied from a table. */
-const MOST_STORES = 32;
-
-/** What a pointer points to, if that is settled before the program runs. */
-function constantPointer(context: Context, pointer: Value): ConstantPointer | undefined {
-  const node = nodeOf(pointer);
-  const [first, second] = operandsOf(pointer);
-  if (node?.kind === "function") return { base: { function: node.function }, steps: [] };
-  if (node?.kind === "to-pointer")
-    return first.constant === undefined
-      ? constantPointer(context, first)
-      : { base: { number: first.constant }, steps: [] };
-  if (node?.kind === "address") {
-    const { role } = context.program.objects[node.object];
-    return role === "static" || role === "global" ? { base: { object: node.object }, steps: [] } : undefined;
-  }
-  if (node?.kind !== "offset" && node?.kind !== "member") return undefined;
-  const [outer, count] = [constantPointer(context, first), node.kind === "offset" ? second.constant : 0n];
-  return outer && count !== undefined
-    ? { ...outer, steps: [...outer.steps, { ...node, count: Number(count) }] }
-    : undefined;
-}
-
-function isKnown(context: Context, { value }: Entry): boolean {
-  if (!("value" in value)) return false;
-  return (
-    value.value.constant !== undefined ||
-    (value.kind === "pointer" && constantPointer(context, value.value) !== undefined)
-  );
-}
-
-function positionOf(type: CType, path: readonly number[]): { offset: number; bit?: number } {
-  let [part, offset, bit]: [CType, number, number?] = [type, 0];
-  for (const at of path) {
-    const field = fieldsOf(part).at(at);
-    part = typeAt(part, [at]);
-    offset += field ? field.offset : at * layoutOf(part, undefined).size;
-    bit = field?.bit;
-  }
-  return { offset, bit };
-}
-
-/** The contents after reset of an object whose entries are all known. */
-function contentsOf(context: Context, { type, entries }: Flattened): Pick<ProgramObject, "image" | "pointers"> {
-  const image = new Uint8Array(entries.length > 0 ? layoutOf(type, context.location).size : 0);
-  const pointers = new Map<number, ConstantPointer>();
-  for (const { path, value: operand } of entries) {
-    if (!("value" in operand)) continue;
-    const { offset, bit } = positionOf(type, path);
-    if (offset >= image.length)
-      throw context.error("excess-initializer", "an array at the end of a struct needs a length to be initialised");
-    const pointer = constantPointer(context, operand.value);
-    if (pointer) pointers.set(offset, pointer);
-    else pointers.delete(offset);
-    writeScalar(image, offset, scalarShape(operand.type, bit), operand.value.constant ?? 0n);
-  }
-  return { image, pointers };
-}
+import { bitsOf, CHAR, type CType, isConst, isScalar, qualified } from "./types.js";
 
 function allocateFilled(context: Context, name: string, flattened: Flattened): ObjectBinding {
   return allocate(context, name, flattened.type, "static", {
-    ...contentsOf(context, flattened),
+    ...flattened.contents,
     isConst: isConst(flattened.type),
   });
 }
@@ -105,11 +44,11 @@ function createStatic(
   statics.set(key, { type: declared, object });
   try {
     const flattened = flatten(context, declared, initializer);
-    const { type, entries } = flattened;
+    const { type, isKnown } = flattened;
     const described = describeObject(context, name, type, role);
-    if (!entries.every((entry) => isKnown(context, entry)))
+    if (!isKnown)
       throw context.error("not-constant", `the initialiser of '${name}' must be constant, since it is static`);
-    objects[object] = { ...described, ...contentsOf(context, flattened), isConst: isConst(type) };
+    objects[object] = { ...described, ...flattened.contents, isConst: isConst(type) };
     return { type, object };
   } finally {
     statics.delete(key);
@@ -128,20 +67,19 @@ function bitCount(shape: Shape): number {
 
 function initialize(context: Context, name: string, place: MemoryPlace, flattened: Flattened): void {
   const { builder, location } = context;
-  const { type, entries, hasDesignators } = flattened;
-  if (entries.length > MOST_STORES && entries.every((entry) => isKnown(context, entry))) {
+  const { type, entries, hasDesignators, isLarge } = flattened;
+  const given = sumOf(entries, ({ value }) =>
+    "value" in value ? value.value.type.width : bitCount(shapeOf(value.type, location)),
+  );
+  const isCleared = !isLarge && (hasDesignators || given < bitCount(shapeOf(type, location)));
+  if (isCleared) builder.emit({ kind: "fill" }, [place.pointer, constant(0n, CHAR), sizeOf(context, type)]);
+  if (isLarge) {
     const table = allocateFilled(context, `${name}_initial`, {
       ...flattened,
       type: qualified(type, { isConst: true }),
     });
     copy(context, place, objectPlace(context, table));
-    return;
   }
-  const given = sumOf(entries, ({ value }) =>
-    "value" in value ? value.value.type.width : bitCount(shapeOf(value.type, location)),
-  );
-  const isCleared = hasDesignators || given < bitCount(shapeOf(type, location));
-  if (isCleared) builder.emit({ kind: "fill" }, [place.pointer, constant(0n, CHAR), sizeOf(context, type)]);
   for (const { path, value } of entries) {
     const isThere = isCleared && !hasDesignators && "value" in value && value.value.constant === 0n;
     if (!isThere) store(context, placeAt(context, place, path), value);
@@ -149,9 +87,8 @@ function initialize(context: Context, name: string, place: MemoryPlace, flattene
 }
 
 function createLocal(context: Context, name: string, flattened: Flattened, made?: ObjectBinding): Binding {
-  const { type, entries } = flattened;
-  if (isConst(type) && entries.every((entry) => isKnown(context, entry)))
-    return allocateFilled(context, name, flattened);
+  const { type, isKnown } = flattened;
+  if (isConst(type) && isKnown) return allocateFilled(context, name, flattened);
   const binding = made ?? allocate(context, name, type, "automatic");
   initialize(context, name, objectPlace(context, binding), flattened);
   return binding;
@@ -160,7 +97,7 @@ function createLocal(context: Context, name: string, flattened: Flattened, made?
 /** Outside a function it is static. */
 export function lowerCompoundLiteral(context: Context, type: CType, initializer: Initializer): Binding {
   const flattened = flatten(context, type, initializer);
-  const isStatic = !context.frame && flattened.entries.every((entry) => isKnown(context, entry));
+  const isStatic = !context.frame && flattened.isKnown;
   return isStatic ? allocateFilled(context, "literal", flattened) : createLocal(context, "literal", flattened);
 }
 

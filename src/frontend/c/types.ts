@@ -86,6 +86,14 @@ export function fieldsOf(type: CType): readonly Field[] {
   return type.kind === "struct" ? type.layout().fields : [];
 }
 
+/** The type of the part that a path of element and member positions leads to. */
+export function typeAt(type: CType, path: readonly number[]): CType {
+  return path.reduce(
+    (outer, at) => (outer.kind === "array" ? outer.element : (fieldsOf(outer).at(at)?.type ?? outer)),
+    type,
+  );
+}
+
 export function integerType(width: number, signed: boolean): IntegerType {
   return { kind: "integer", width, signed };
 }

@@ -17,8 +17,16 @@ const MOST_WIDENINGS = 24;
 
 /** Covers the words after reset. */
 export function initialContents({ initial, size }: Memory): Fact {
-  const words = initial.length < size ? [...initial, 0n] : initial;
-  return words.map(exactly).reduce(join);
+  // A table may have a million words, so none of them is made a fact.
+  const first = initial.length < size ? 0n : initial[0];
+  let [low, high, some, all] = [first, first, first, first];
+  for (const word of initial) {
+    if (word < low) low = word;
+    if (word > high) high = word;
+    some |= word;
+    all &= word;
+  }
+  return { low, high, zeros: ~some, ones: all };
 }
 
 /** Where control may go from a block, with what is then known of each variable. */
