@@ -16,6 +16,8 @@ mutation Synthesize {
       constraints: { units: [{ name: "mul", limit: 1 }] }
     }
   ) {
+    # If the job needs longer than waitSeconds, the solution is still null: ask for job(id:) later.
+    job { id status }
     solution {
       verification { passed summary }
       schedule { clock steps optimal operations { kind start cycles unit { name } } }
@@ -26,11 +28,13 @@ mutation Synthesize {
   }
 }
 `,
-  `# The newest solutions. Pass endCursor as "after" for the next page.
+  `# The newest verified solutions. Pass endCursor as "after" for the next page.
 query Solutions {
-  solutions(first: 5) {
+  solutions(first: 5, filter: { verdicts: [PASSED] }) {
+    totalCount
     nodes {
       id
+      job { id status }
       design { name }
       schedule { clock steps units { module { name } count } }
       hardware { entity states { name actions successors { name } } }
@@ -75,6 +79,7 @@ mutation Explore {
   `# Follows the newest job until it ends. Pass "id" to follow another.
 subscription Progress {
   jobProgress {
+    id
     status
     stage
     fraction

@@ -93,6 +93,15 @@ describe.each(DATABASES)("on %s", (kind) => {
     expect(await store.design(design.id)).toBeUndefined();
   });
 
+  test("a record that is there already keeps its labels and gains the archive's", async () => {
+    const { store, designs } = await fullStore(kind);
+    await store.relabel("design", designs.loop, () => ["theirs"]);
+    const archive = await exported(store, [designs.loop]);
+    await store.relabel("design", designs.loop, () => ["mine"]);
+    expect((await imported(store, archive)).added).toBe(0);
+    expect(await store.labels("design", designs.loop)).toEqual(["mine", "theirs"]);
+  });
+
   test("an unfinished job comes in as failed, until an archive brings its end", async () => {
     const { store } = await emptyStore(kind);
     const early = structuredClone(ENTRIES.slice(0, lineOf("point") - 2));

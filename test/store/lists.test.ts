@@ -112,6 +112,9 @@ describe.each(DATABASES)("on %s", (kind) => {
     expect(await counts()).toEqual([0, 1, 1, 1, 6, 100]);
     expect(await idsOf(store.jobs.list({ statuses: ["queued", "running"] }))).toEqual([jobId]);
     expect(await idsOf(store.jobs.list({ search: "FIR" }))).toEqual([explore]);
+    const fpga = await store.jobs.add({ ...request, libraryId: "ice40-hx8k", designId: designs[1].id });
+    expect(await idsOf(store.jobs.list({ libraryId: "ice40-hx8k" }))).toEqual([fpga]);
+    await store.jobs.finish(fpga, { status: "failed", errors: [], solutions: [] });
     await store.delete("design", designs[1].id);
     expect(await counts()).toEqual([0, 1, 0, 0, 5, 98]);
   });

@@ -105,7 +105,14 @@ async function fill() {
 
   const includes = [{ name: "size.h", content: "#define SIZE 4" }];
   const loop = await addDesign({ name: "loop", source: LOOP, includes, defines: [{ name: "GAIN", value: "3" }] });
-  await run("synthesize", { designId: loop, ...quick });
+  const looping = await run("synthesize", { designId: loop, ...quick });
+  for (const [id, labels] of [
+    [loop, ["µ arch", "v2"]],
+    [looping.id, ["tape-out"]],
+  ])
+    await execute(context, "mutation ($input: LabelsInput!) { setLabels(input: $input) { errors { code } } }", {
+      input: { id, labels },
+    });
   await run("schedule", {
     designId: loop,
     library: await addLibrary(libraryFile("fuzzy-times")),

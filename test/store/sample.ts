@@ -53,9 +53,10 @@ export async function sampleStore(kind?: DatabaseKind) {
   return { ...rest, store, design, request };
 }
 
-export const fixturePath = (name: string) => packagePath(`test/store/fixtures/format-1/${name}`);
-export const fixtureFile = (name: string) => gunzipSync(readFileSync(fixturePath(`${name}.gz`)));
-export const fixtureArchive = () => fixtureFile("archive.jsonl").toString();
+export const fixturePath = (name: string, format = 1) => packagePath(`test/store/fixtures/format-${format}/${name}`);
+export const fixtureFile = (name: string, format = 1) => gunzipSync(readFileSync(fixturePath(`${name}.gz`, format)));
+export const fixtureArchive = (format = 1) => fixtureFile("archive.jsonl", format).toString();
+
 /** Formats differ only in labels, so far. */
 export const inCurrentFormat = (archive: string) => archive.replace(/"version":\d+/, `"version":${FORMAT}`);
 

@@ -112,7 +112,7 @@ class ExplorationFilter extends Period {
   @Optional(() => ID, "It works on this design.")
   designId?: string | null;
 
-  @Optional(() => ID, "It uses this stored library.")
+  @Optional(() => ID, "It uses this library.")
   libraryId?: string | null;
 
   @Optional(() => [JobStatusEnum], "The job's status is one of these.")

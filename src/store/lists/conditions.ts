@@ -23,6 +23,11 @@ type Given<Value> = Value | null | undefined;
 
 const listed = (column: string): Sql => sql.ref(`listed.${column}`);
 
+/** In SQL that both databases share, and with no character special. */
+export function contains(column: string, text: string): Sql {
+  return sql`replace(${listed(column)}, ${text}, '') <> ${listed(column)}`;
+}
+
 /** The rows that belong to one record, such as a design's. */
 export function ownedBy(column: string, id: Given<string>): Condition[] {
   return id == null ? [] : [{ seek: sql`${listed(column)} = ${id}`, check: sql`${listed(column)} || '' = ${id}` }];

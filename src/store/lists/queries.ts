@@ -3,7 +3,7 @@ import { sql } from "kysely";
 import type { Language } from "../../frontend/source.js";
 import { BUILT_IN_LIBRARIES } from "../../library/load.js";
 import type { JobRequest, JobStatus, Verdict } from "../records.js";
-import { among, type Condition, labelled, ownedBy, type Period, searched, within } from "./conditions.js";
+import { among, type Condition, contains, labelled, ownedBy, type Period, searched, within } from "./conditions.js";
 import type { ListQuery } from "./list.js";
 import { searchWords } from "./terms.js";
 
@@ -79,11 +79,17 @@ export type JobFilter = Period &
     statuses: readonly JobStatus[];
   }>;
 
+/** Only a stored library has its id in a column. */
+function jobsOnLibrary(libraryId?: string | null): Condition[] {
+  if (!libraryId || !BUILT_IN_LIBRARIES.includes(libraryId)) return ownedBy("library_id", libraryId);
+  return [{ check: contains("request", `"libraryId":${JSON.stringify(libraryId)}`) }];
+}
+
 export function jobQuery(filter: JobFilter, order?: Order | null): ListQuery {
   const table = "jobs";
   const conditions = [
     ...ownedBy("design_id", filter.designId),
-    ...ownedBy("library_id", filter.libraryId),
+    ...jobsOnLibrary(filter.libraryId),
     ...searched(table, { design: "design_id" }, filter.search),
     ...among({ table, column: "kind", tally: "one" }, filter.kinds),
     ...among({ table, column: "status", tally: "other" }, filter.statuses),
@@ -113,9 +119,7 @@ export function libraryQuery({ search, builtIn }: LibraryFilter, order?: Order<N
     return sql`select ${sql.lit(name)}, ${sql.lit(name)}, ${sql.lit(age)}`;
   });
   const from = sql.join([sql`select id, name, id as age from library_listings`, ...builtIns], sql` union all `);
-  const conditions = searchWords(search ?? "").map((word): Condition => ({
-    check: sql`replace(listed.name, ${word}, '') <> listed.name`,
-  }));
+  const conditions = searchWords(search ?? "").map((word): Condition => ({ check: contains("name", word) }));
   if (builtIn != null) conditions.push({ check: sql`listed.age ${sql.raw(builtIn ? ">" : "<")} ${BUILT_IN_AGE}` });
   const { column, descending } = sorted(order);
   return { from, conditions, descending, column: column === "id" ? "age" : column };
