@@ -51,6 +51,8 @@ test("a list pages backwards, sorts, filters and counts", async () => {
 
 test.each([
   ["designs(last: -1)", "BAD_USER_INPUT"],
+  ['jobs(filter: { search: "a b c d e f g h i j k l m n o p q r s t u" })', "BAD_USER_INPUT"],
+  [`designs(filter: { labels: ${JSON.stringify(Array(51).fill("a"))} })`, "BAD_USER_INPUT"],
   ["designs(last: 101)", "PAGE_TOO_LARGE"],
   ['designs(after: "x", orderBy: { field: NAME })', "BAD_USER_INPUT"],
 ])("%s is refused", async (list, code) => {

@@ -1,5 +1,7 @@
 import { ArgsType, type ClassType, Field, Int, ObjectType } from "type-graphql";
+import { MOST_LABELS } from "../../store/labels.js";
 import type { List, Page } from "../../store/lists/list.js";
+import { LONGEST_TEXT, searchWords } from "../../store/lists/terms.js";
 import { CstepError } from "../../support/errors.js";
 import { Optional, Required } from "../decorators.js";
 import { badArgument } from "../faults.js";
@@ -95,15 +97,31 @@ function refuseCursor(error: unknown): never {
   throw isCursor ? badArgument(error.message) : error;
 }
 
-/** Reads only what a query selects: a count needs no page, and a page no count. */
-export function connect<Item, Node>(
-  { first, last, after, before }: PageArgs,
-  list: List<Item>,
-  view: (item: Item) => Node | Promise<Node>,
-): Connection<Node> {
+/** Each word and label adds to a statement that a hundred lists may share. */
+const MOST_WORDS = 20;
+
+type Filtered = PageArgs & {
+  readonly filter?: (object & { search?: string | null; labels?: readonly string[] | null }) | null;
+};
+
+function checkArguments({ first, last, filter }: Filtered): void {
   // A page that is too large has been refused before the operation began.
   for (const [name, size] of Object.entries({ first, last }))
     if (size && size < 0) throw badArgument(`'${name}' must be at least 0, not ${size}`);
+  const search = filter?.search ?? "";
+  if (search.length > LONGEST_TEXT || searchWords(search).length > MOST_WORDS)
+    throw badArgument(`'search' may have ${MOST_WORDS} words and ${LONGEST_TEXT} characters`);
+  if ((filter?.labels?.length ?? 0) > MOST_LABELS) throw badArgument(`a filter may have ${MOST_LABELS} labels`);
+}
+
+/** Reads only what a query selects: a count needs no page, and a page no count. */
+export function connect<Item, Node>(
+  args: Filtered,
+  list: List<Item>,
+  view: (item: Item) => Node | Promise<Node>,
+): Connection<Node> {
+  checkArguments(args);
+  const { first, last, after, before } = args;
   const request = last == null ? { first, after, before } : { last, after, before };
   const page = once(() => list.page(request).catch(refuseCursor));
   const nodes = once(async () => Promise.all((await page()).items.map(async (item) => view(item))));

@@ -4,8 +4,10 @@ import type { Kysely } from "kysely";
 import { unique } from "../../support/collections.js";
 import type { Tables } from "../migrations.js";
 
-/** In characters. The rest of a text is not searched, nor the rest of a word compared. */
-const [LONGEST_TEXT, LONGEST_TERM] = [200, 64];
+/** In characters. The rest of a name is not searched. */
+export const LONGEST_TEXT = 200;
+/** In characters. The rest of a word is not compared. */
+const LONGEST_TERM = 64;
 /** Begins the term of a whole label. No word holds a space. */
 export const LABEL_MARK = " ";
 /** Sorts after every other character. */
