@@ -2,13 +2,26 @@ import { designOf, type LoadedDesign } from "../frontend/design.js";
 import { compileSource, quotingSource } from "../frontend/load.js";
 import type { Source } from "../frontend/source.js";
 import type { Behavior } from "../ir/behavior.js";
+import { groupBy, unique } from "../support/collections.js";
 import type { Diagnostic } from "../support/errors.js";
 
+/** More places than this with the same message share one note. */
+const MOST_REPEATS = 3;
+
 /** A function that is copied to several places gives the same note for each. */
-function inSourceOrder(notes: readonly Diagnostic[]): Diagnostic[] {
-  const distinct = [...new Map(notes.map((note) => [JSON.stringify(note), note])).values()];
-  const files = distinct.map(({ file }) => file);
-  return distinct.sort((a, b) => files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0));
+function condensed(notes: readonly Diagnostic[]): Diagnostic[] {
+  const files = unique(notes.map(({ file }) => file));
+  const inOrder = (a: Diagnostic, b: Diagnostic): number =>
+    files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0);
+  const distinct = [...new Map(notes.map((note) => [JSON.stringify(note), note])).values()].sort(inOrder);
+  return [...groupBy(distinct, ({ file, message }) => `${file} ${message}`).values()]
+    .flatMap(([first, ...others]) => {
+      const lines = unique(others.map(({ line }) => line)).join(", ");
+      return others.length < MOST_REPEATS
+        ? [first, ...others]
+        : [{ ...first, message: `${first.message} (also on lines ${lines})` }];
+    })
+    .sort(inOrder);
 }
 
 /** Reads a source in any language, as far as a behaviour that has not been optimised. */
@@ -19,7 +32,7 @@ export async function loadDesign(source: Source, callsOverlap = false): Promise<
   const { behavior, notes } = await quotingSource(source, () => lowerProgram(compiled.program, callsOverlap));
   return {
     ...designOf(behavior),
-    elaborate: () => ({ behavior, notes: inSourceOrder([...compiled.notes, ...notes]) }),
+    elaborate: () => ({ behavior, notes: condensed([...compiled.notes, ...notes]) }),
   };
 }
 

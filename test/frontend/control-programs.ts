@@ -84,6 +84,32 @@ export const CONTROL_PROGRAMS: Record<string, string> = {
       for (int i = 0; i < 3; i++) s = widen(widen(s, next(own), 2), table, i);
       return s.lo * 3 + s.hi + *next(table) + *out + calls - before + widen(s, own, a & 3).hi;
     }`,
+  "idioms of libraries": `#include <assert.h>
+    #include <ctype.h>
+    #include <errno.h>
+    #include <stdarg.h>
+    #include <stdio.h>
+    #include <stdlib.h>
+    #include <string.h>
+    static void *(*const volatile wipe)(void *, int, size_t) = memset;
+    static void trace(const char *format, ...) { va_list rest; va_start(rest, format); if (!format) vfprintf(stderr, format, rest); va_end(rest); }
+    static int order(const void *a, const void *b) { return *(const short *)a - *(const short *)b; }
+    static int nine() { return 9; }
+    static int (*const table[])(int) = { toupper, (int (*)(int))nine };
+    int f(short v[6], uint8_t a) {
+      char text[] = " -120x";
+      short key = v[2];
+      assert(++a || strlen(text));
+      trace("%d %f", a++, a * 0.5);
+      __asm__ __volatile__("" : : "r"(v) : "memory");
+      errno = a & 3 ?: 77;
+      qsort(v, 6, sizeof *v, order);
+      wipe(text + 3 + (a & 1), 0, 1);
+    #if __BYTE_ORDER == __BIG_ENDIAN
+      return 0;
+    #endif
+      return errno + atoi(text) + (*(short *)bsearch(&key, v, 6, 2, order) == key) + __builtin_ffs(a) + table[a & 1](a) + (fputc(' ', stderr) == ' ');
+    }`,
   "lengths that are parameters": `static int trace(int n, int m[n][n]) { int d[n], s = 0; for (int i = 0; i < n; i++) d[i] = m[i][i]; while (n--) s += d[n]; return s + sizeof d; }
     static int through(int n, int *cells) { return trace(n, (void *)cells); }
     int f(int cells[9]) { return through(3, cells) * 5 + through(2, cells); }`,

@@ -14,9 +14,11 @@ interface Refused extends Located {
   readonly what: Refusal;
 }
 
-/** The attributes that change a layout, or how a function is built. */
+/** The attributes that change a layout, or how a function is linked or built. */
 export interface Attributes {
   isPacked?: boolean;
+  /** Its definition gives way to one in another file. */
+  isWeak?: boolean;
   alignment?: Expression;
   inline?: { readonly wanted: boolean; readonly location: SourceLocation };
 }
@@ -77,6 +79,7 @@ export interface ObjectDeclaration extends Located {
   /** `extern` is declared and not yet defined. */
   duration: "automatic" | "static" | "extern";
   initializer?: Initializer;
+  isWeak?: boolean;
   /** Who else can name an object that is declared outside functions: this file, or all. */
   linkage?: "internal" | "external";
 }

@@ -1,16 +1,17 @@
 import { constant, type Value } from "../../ir/builder.js";
 import { POINTER } from "../../ir/program.js";
+import { obtain } from "../../support/collections.js";
 import { didYouMean } from "../../support/suggest.js";
 import { convert } from "./arithmetic.js";
 import type { Expression, FunctionDeclaration, FunctionSyntax, ObjectDeclaration } from "./ast.js";
 import { BUILTINS } from "./builtins.js";
 import type { Context, Operand, Pointer } from "./context.js";
+import { lowerEffects } from "./dropped-calls.js";
 import { lowerValue } from "./expressions.js";
 import { type DefinedFunction, instantiate, isDefined } from "./functions.js";
 import { libraryFunction } from "./library.js";
 import { libraryDefinition } from "./library-source.js";
 import { load, placeOf, snapshot, temporary } from "./places.js";
-import { refuse } from "./refusals.js";
 import { parameterType, resolveType } from "./resolve-types.js";
 import { describeType, pointerTo } from "./types.js";
 
@@ -18,7 +19,7 @@ export type Call = Expression & { readonly kind: "call" };
 
 function definitionOf(context: Context, named: FunctionDeclaration): DefinedFunction | undefined {
   const linked = context.program.linkage.functionOf(named);
-  const found = isDefined(linked) ? linked : libraryDefinition(named.name);
+  const found = isDefined(linked) ? linked : libraryDefinition(named.name, context.location ?? named.location);
   return found && isDefined(found) ? found : undefined;
 }
 
@@ -34,7 +35,8 @@ function undefinedFunction(context: Context, { name }: FunctionDeclaration): Err
 
 export function functionPointer(context: Context, named: FunctionDeclaration): Pointer {
   const { builder } = context;
-  const callee = definitionOf(context, named);
+  // All pointers to a function of the library are equal.
+  const callee = obtain(context.program.pointedTo, named, () => definitionOf(context, named));
   const type = pointerTo({ kind: "function", syntax: (callee ?? named).type });
   if (!builder.reachable) return { kind: "pointer", type, value: constant(1n, POINTER) };
   if (!callee) throw undefinedFunction(context, named);
@@ -54,7 +56,7 @@ export function lowerCall(context: Context, call: Call): Operand {
   }
   const named = call.callee.declaration;
   const isOwn = isDefined(context.program.linkage.functionOf(named));
-  const library = isOwn ? undefined : libraryFunction(named.name);
+  const library = isOwn ? undefined : libraryFunction(named.name, call);
   if (library) return library(context, call, named.name);
   const callee = definitionOf(context, named);
   if (!callee && context.builder.reachable) throw undefinedFunction(context, named);
@@ -94,12 +96,12 @@ function emitCall(
   const { builder } = context;
   const { parameters, isUnprototyped } = syntax;
   const isDirect = target !== undefined && "definition" in target;
-  if (syntax.variadic && builder.reachable) throw refuse("variadic", call.location, name);
-  // An old-style function takes no notice of further arguments.
-  if (!syntax.variadic && !(isUnprototyped && call.args.length > parameters.length))
+  // An old-style function takes no notice of further arguments, and nor does a variadic one, which has no `va_arg`.
+  if (!((isUnprototyped || syntax.variadic) && call.args.length > parameters.length))
     checkArgumentCount(context, call, name, parameters.length);
-  const given = call.args.map((argument, at) => passArgument(context, argument, parameters.at(at)));
-  const args = isDirect ? given.slice(0, parameters.length) : given;
+  const count = isUnprototyped && !isDirect ? call.args.length : parameters.length;
+  const args = call.args.slice(0, count).map((argument, at) => passArgument(context, argument, parameters.at(at)));
+  lowerEffects(context, call.args.slice(count));
   const type = resolveType(context, syntax.result);
   const result = type.kind === "void" ? undefined : temporary(context, `${name}_result`, type);
   const place = result && placeOf(context, result);

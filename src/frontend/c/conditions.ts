@@ -2,27 +2,17 @@
 import { constant, type Draft, type Value } from "../../ir/builder.js";
 import { BIT } from "../../ir/types.js";
 import { convert, integer, scalar, truthOf } from "./arithmetic.js";
-import { descendants, type Expression } from "./ast.js";
+import type { Expression } from "./ast.js";
 import { expectedProbability } from "./builtins.js";
 import type { Context, Operand } from "./context.js";
+import { hasEffects } from "./effects.js";
 import { lowerValue } from "./expressions.js";
-import { isPureCall } from "./library.js";
 import { load, placeOf, store, temporary } from "./places.js";
 import { commonRealType } from "./reals.js";
 import { bitsOf, commonType, type CType, INT, isScalar } from "./types.js";
 
-const EFFECTS = ["assign", "loop", "return", "break", "continue", "goto", "label"];
-
 type Logical = Expression & { readonly kind: "binary" | "logical" };
 type Conditional = Expression & { readonly kind: "conditional" };
-
-export function hasEffects(context: Context, expression: Expression): boolean {
-  const nodes = descendants(expression);
-  context.charge(nodes.length >> 3);
-  return nodes.some(
-    (node) => EFFECTS.includes(node.kind) || (node.kind === "call" && !isPureCall(context, node.callee)),
-  );
-}
 
 export function lowerTruth(context: Context, expression: Expression): Value {
   const operand = lowerValue(context, expression);

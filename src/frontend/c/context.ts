@@ -6,6 +6,7 @@ import { ProgramBuilder, TRUE } from "../../ir/program-builder.js";
 import { type Diagnostic, diagnostic, type SourceLocation } from "../../support/errors.js";
 import { Lowering } from "../lowering.js";
 import type { Enumerator, Expression, FunctionDeclaration, ObjectDeclaration, Statement, StructSyntax } from "./ast.js";
+import type { DefinedFunction } from "./functions.js";
 import { Linkage } from "./linkage.js";
 import type { CType, IntegerType, PointerType, RealType } from "./types.js";
 
@@ -68,6 +69,7 @@ export class ProgramDraft {
   readonly structs = new Map<StructSyntax, CType>();
   /** By function and by the constant arguments that it was lowered for, its index in `functions`. */
   readonly instances = new Map<FunctionDeclaration, Map<string, number>>();
+  readonly pointedTo = new Map<FunctionDeclaration, DefinedFunction | undefined>();
   /** The functions that cannot be lowered without their constant arguments. */
   readonly needConstants = new Set<FunctionDeclaration>();
   /** The indices of the functions that are being lowered, each with whether it has been called meanwhile. */

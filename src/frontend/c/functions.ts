@@ -17,7 +17,6 @@ import { functionHintsOf } from "./hints.js";
 import { unchangedBy } from "./loops.js";
 import { bindLocal } from "./objects.js";
 import { clearScalars, placeOf, store } from "./places.js";
-import { refuse } from "./refusals.js";
 import { parameterType, resolveType } from "./resolve-types.js";
 import { lowerStatement } from "./statements.js";
 import { bitsOf, type CType, isScalar } from "./types.js";
@@ -28,9 +27,8 @@ export function isDefined(declaration: FunctionDeclaration): declaration is Defi
   return declaration.definition !== undefined;
 }
 
-export function contextFor(program: ProgramDraft, { name, type, definition, location }: DefinedFunction): Context {
+export function contextFor(program: ProgramDraft, { definition }: DefinedFunction): Context {
   if (definition.errors.length > 0) throw new CstepError("input", definition.errors);
-  if (type.variadic) throw refuse("variadic", location, name);
   program.notes.push(...definition.notes);
   const context = new Context(program);
   const nodes = descendants(definition.body);

@@ -1,5 +1,5 @@
 // The condition of `#if` and `#elif`, in which every number has 64 bits and a name that is no macro is 0.
-import { type CstepError, inputError } from "../../support/errors.js";
+import { type CstepError, type Diagnostic, diagnostic, inputError } from "../../support/errors.js";
 import { checkLimit } from "../limits.js";
 import type { Token } from "./lexer.js";
 import { bytesOf } from "./literals.js";
@@ -159,4 +159,21 @@ class Evaluator {
 /** `tokens` have had their macros expanded. */
 export function conditionHolds(tokens: readonly Token[], directive: Token): boolean {
   return new Evaluator(tokens, directive).whole().value !== 0n;
+}
+
+/** Two names that are no macros are equal, which is how a test of the byte order without its header goes wrong. */
+export function undefinedComparison(tokens: readonly Token[]): Diagnostic | undefined {
+  const isUndefined = (token: Token | undefined): boolean =>
+    token?.kind === "name" && !["true", "false"].includes(token.text);
+  const at = tokens.findIndex(
+    ({ text }, index) =>
+      ["==", "!="].includes(text) && isUndefined(tokens[index - 1]) && isUndefined(tokens[index + 1]),
+  );
+  if (at < 0) return undefined;
+  const [left, right] = [tokens[at - 1], tokens[at + 1]];
+  return diagnostic(
+    "undefined-macros",
+    `neither '${left.text}' nor '${right.text}' is a macro, so they are equal; is a header missing?`,
+    left.location,
+  );
 }

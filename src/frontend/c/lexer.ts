@@ -158,3 +158,14 @@ export function tokenize(raw: string, file: string): PackedToken[] {
 export function spell(tokens: readonly Token[]): string {
   return tokens.map((token, index) => (index > 0 && token.spaced ? " " : "") + token.text).join("");
 }
+
+/** For text that is in no file. Every token has the place given. */
+export function tokenizeAt(source: string, location: SourceLocation): Token[] {
+  return tokenize(source, location.file).map(({ kind, text, spaced }) => ({
+    kind,
+    text,
+    spaced,
+    startsLine: false,
+    location,
+  }));
+}

@@ -1,10 +1,9 @@
-// The functions of the standard library that are ordinary C. Each is parsed when a program first calls it.
-import { obtain } from "../../support/collections.js";
+// The functions of the standard library that are ordinary C. Each is parsed where a program calls it, and has that place.
+import type { SourceLocation } from "../../support/errors.js";
 import type { FunctionDeclaration } from "./ast.js";
-import { tokenize } from "./lexer.js";
+import { tokenizeAt } from "./lexer.js";
 import { parseUnit } from "./parse-declarations.js";
 
-const FILE = "<library>";
 const TYPES = "typedef unsigned long size_t; typedef unsigned char byte;";
 
 const within = (first: string, count: number): string => `(unsigned)c - ${first} < ${count}`;
@@ -32,6 +31,18 @@ const DEFINITIONS = [
   ...Object.entries(CLASSES).map(([name, value]) => `int ${name}(int c) { return ${value}; }`),
   "int memcmp(const byte *a, const byte *b, size_t n) { for (size_t i = 0; i < n; i++) if (a[i] != b[i]) return a[i] - b[i]; return 0; }",
   "void *memchr(byte *s, int c, size_t n) { for (size_t i = 0; i < n; i++) if (s[i] == (byte)c) return s + i; return 0; }",
+  "void *memset(void *s, int c, size_t n) { return __builtin_memset(s, c, n); }",
+  "void *memcpy(void *to, const void *from, size_t n) { return __builtin_memcpy(to, from, n); }",
+  "void *memmove(void *to, const void *from, size_t n) { return __builtin_memmove(to, from, n); }",
+  "void explicit_bzero(void *s, size_t n) { memset(s, 0, n); }",
+  "int ffs(int v) { return v ? __builtin_ctz(v) + 1 : 0; }",
+  "int ffsl(long v) { return v ? __builtin_ctzl(v) + 1 : 0; }",
+  "int ffsll(long v) { return ffsl(v); }",
+  "int atoi(const char *s) { return atol(s); }",
+  "long atol(const char *s) { while (isspace(*s)) s++; int minus = *s == '-'; long n = 0; for (s += minus || *s == '+'; isdigit(*s); s++) n = n * 10 + (*s - '0'); return minus ? -n : n; }",
+  "void *bsearch(const void *key, byte *base, size_t n, size_t size, int order(const void *, const void *)) { for (size_t low = 0; low < n;) { size_t mid = (low + n) / 2; int side = order(key, base + mid * size); if (!side) return base + mid * size; if (side < 0) n = mid; else low = mid + 1; } return 0; }",
+  // An insertion sort: small, stable as glibc's is, and without recursion.
+  "void qsort(byte *base, size_t n, size_t size, int order(const void *, const void *)) { for (size_t i = 1; i < n; i++) for (size_t j = i; j > 0 && order(base + (j - 1) * size, base + j * size) > 0; j--) for (size_t k = 0; k < size; k++) { byte t = base[j * size + k]; base[j * size + k] = base[(j - 1) * size + k]; base[(j - 1) * size + k] = t; } }",
   "void bzero(void *s, size_t n) { memset(s, 0, n); }",
   "size_t strlen(const char *s) { unsigned n = 0; while (s[n]) n++; return n; }",
   "size_t strnlen(const char *s, size_t most) { unsigned n = 0; while (n < most && s[n]) n++; return n; }",
@@ -47,13 +58,15 @@ const DEFINITIONS = [
 ];
 
 const SOURCES = new Map(DEFINITIONS.map((text) => [/(\w+)\(/.exec(text)?.[1], text]));
-const parsed = new Map<string, FunctionDeclaration | undefined>();
 
-export function libraryDefinition(called: string): FunctionDeclaration | undefined {
+export function hasLibraryDefinition(name: string): boolean {
+  return SOURCES.has(name);
+}
+
+export function libraryDefinition(called: string, location: SourceLocation): FunctionDeclaration | undefined {
   const name = called.replace(/^__builtin_/, "");
   const text = SOURCES.get(name);
-  if (text === undefined) return undefined;
-  return obtain(parsed, name, () =>
-    parseUnit(tokenize(`${TYPES} ${text}`, FILE), { file: FILE, line: 1, column: 1 }).functions.get(name),
-  );
+  return text === undefined
+    ? undefined
+    : parseUnit(tokenizeAt(`${TYPES} ${text}`, location), location).functions.get(name);
 }

@@ -5,8 +5,8 @@ import { asPointer, convertInteger, literal } from "./arithmetic.js";
 import type { Expression } from "./ast.js";
 import { applyBuiltin, BUILTINS } from "./builtins.js";
 import { type Call, checkArgumentCount } from "./calls.js";
-import { hasEffects } from "./conditions.js";
 import type { Context, Operand } from "./context.js";
+import { dropCall, isDropped } from "./dropped-calls.js";
 import { lowerValue } from "./expressions.js";
 import { applyChecked, OVERFLOW_FUNCTIONS } from "./overflow.js";
 import { placeOf, store } from "./places.js";
@@ -16,7 +16,6 @@ import { bitsOf, CHAR, DOUBLE, FLOAT, INT, isConst, LONG, LONG_DOUBLE, pointerTo
 
 type LibraryFunction = (context: Context, call: Call, name: string) => Operand;
 
-const OUTPUT = /^(v?[fd]?printf|f?puts|f?putc|putchar|fflush|perror)$/;
 const MATH =
   /^(a?(?:sin|cos|tan)h?|atan2|sqrt|cbrt|pow|exp2?|log(?:2|10)?|fabs|floor|ceil|trunc|l{0,2}(?:round|rint)|fmod|fmin|fmax|hypot|ldexp)([fl]?)$/;
 /** The functions of `math.h` whose result is exact, and so the same in every C library. */
@@ -29,6 +28,7 @@ const EXACT: Readonly<Partial<Record<string, FloatOperation>>> = {
   lround: "round",
   llround: "round",
 };
+const MOVING = /^(__builtin_)?mem(set|cpy|move)$/;
 const REFUSED: readonly (readonly [RegExp, Refusal])[] = [
   [/^(malloc|calloc|realloc|free|aligned_alloc|alloca|strdup)$/, "heap"],
   [/^(v?sn?printf|v?[fs]?scanf|f?get(s|c|char)|f?(open|close|read|write))$/, "input-output"],
@@ -38,13 +38,6 @@ function lowerArguments(context: Context, call: Call, name: string, count: numbe
   checkArgumentCount(context, call, name, count);
   return call.args.map((argument) => lowerValue(context, argument));
 }
-
-const dropOutput: LibraryFunction = (context, { args }, name) => {
-  for (const argument of args) if (hasEffects(context, argument)) lowerValue(context, argument);
-  const message = `the call of '${name}' is dropped, since hardware prints nothing; the effects of its arguments stay`;
-  if (context.builder.reachable) context.program.note("dropped-call", message, context.location);
-  return literal(0, INT);
-};
 
 const endCall: LibraryFunction = (context, call, name) => {
   const { builder, program } = context;
@@ -92,17 +85,19 @@ const applyMath: LibraryFunction = (context, call, name) => {
   return /^l+r/.test(base) ? convertInteger(context, result, LONG) : result;
 };
 
-export function libraryFunction(name: string): LibraryFunction | undefined {
+export function libraryFunction(name: string, given: Call): LibraryFunction | undefined {
   const builtin = BUILTINS.get(name);
   if (builtin)
     return (context, call) => applyBuiltin(context, builtin, lowerArguments(context, call, name, builtin.arity)[0]);
   const checked = OVERFLOW_FUNCTIONS.get(name);
   if (checked) return (context, call) => applyChecked(context, checked, lowerArguments(context, call, name, 3));
-  if (/^(__builtin_)?mem(set|cpy|move)$/.test(name)) return moveBytes;
+  if (MOVING.test(name)) return moveBytes;
   if (/^(_?exit|_Exit|abort|__builtin_(trap|unreachable))$/.test(name)) return endCall;
   if (name === "__builtin_constant_p")
     return (context, call) => literal(Number(isConstant(context, call.args.at(0))), INT);
-  if (OUTPUT.test(name)) return dropOutput;
+  if (name === "__builtin_assume_aligned")
+    return (context, call) => lowerArguments(context, call, name, call.args.length || 2)[0];
+  if (isDropped(name, given)) return dropCall;
   if (MATH.test(name)) return applyMath;
   const refusal = REFUSED.find(([names]) => names.test(name))?.[1];
   return (
@@ -121,12 +116,11 @@ function isConstant(context: Context, expression: Expression | undefined): boole
   return operand !== undefined && "value" in operand && operand.value.constant !== undefined;
 }
 
-/** Whether a call only computes a value from its arguments. */
-export function isPureCall({ program }: Context, callee: Expression): boolean {
-  if (callee.kind !== "function" || program.linkage.functionOf(callee.declaration).definition) return false;
-  return BUILTINS.has(callee.declaration.name) || MATH.test(callee.declaration.name);
+/** Whether a function only computes a value from its arguments. */
+export function isPureLibrary(name: string): boolean {
+  return BUILTINS.has(name) || MATH.test(name);
 }
 
-export function isOutputFunction(name: string): boolean {
-  return OUTPUT.test(name);
+export function writesMemory(name: string): boolean {
+  return MOVING.test(name) || OVERFLOW_FUNCTIONS.has(name) || REFUSED.some(([names]) => names.test(name));
 }

@@ -45,8 +45,9 @@ export class Linkage {
 
   private addFunction(declaration: FunctionDeclaration): void {
     const earlier = declaration.isStatic ? undefined : this.functions.get(declaration.name);
-    if (earlier && !(earlier.mayRepeat || declaration.mayRepeat)) throw definedTwice(declaration, earlier);
-    if (earlier) return;
+    if (earlier?.attributes.isWeak) this.defined.splice(this.defined.indexOf(earlier), 1);
+    else if (earlier && (earlier.mayRepeat || declaration.mayRepeat || declaration.attributes.isWeak)) return;
+    else if (earlier) throw definedTwice(declaration, earlier);
     this.defined.push(declaration);
     if (!declaration.isStatic) this.functions.set(declaration.name, declaration);
   }
@@ -54,7 +55,8 @@ export class Linkage {
   /** Definitions without an initialiser give way, as common symbols do. */
   private addObject(declaration: ObjectDeclaration): void {
     const earlier = this.objects.get(declaration.name);
-    if (earlier?.initializer && declaration.initializer) throw definedTwice(declaration, earlier);
-    if (!earlier || declaration.initializer) this.objects.set(declaration.name, declaration);
+    if (earlier && declaration.isWeak) return;
+    if (earlier?.initializer && !earlier.isWeak && declaration.initializer) throw definedTwice(declaration, earlier);
+    if (!earlier || earlier.isWeak || declaration.initializer) this.objects.set(declaration.name, declaration);
   }
 }

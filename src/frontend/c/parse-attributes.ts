@@ -7,14 +7,14 @@ import { parseTypeName, startsType } from "./parse-types.js";
 import type { Parser } from "./parser.js";
 import { INT } from "./types.js";
 
-const HONOURED = ["packed", "aligned", "always_inline", "noinline"];
+const HONOURED = ["packed", "aligned", "always_inline", "noinline", "weak"];
 /** Ignoring these would change results. */
 const REFUSED = ["mode", "vector_size", "cleanup", "constructor", "scalar_storage_order", "alias"];
 /** These speak to a compiler's warnings, optimiser or linker, and ask nothing of hardware. */
 const HARMLESS =
   `access alloc_size artificial cold const deprecated fallthrough flatten format format_arg gnu_inline hot leaf
   malloc may_alias maybe_unused no_instrument_function no_sanitize no_sanitize_address noclone nodiscard nonnull nonstring noreturn nothrow pure
-  returns_nonnull sentinel unused used visibility warn_unused_result weak`.split(/\s+/);
+  returns_nonnull sentinel unused used visibility warn_unused_result`.split(/\s+/);
 /** What `aligned` alone means on x86-64. */
 const MOST_ALIGNMENT = 16n;
 
@@ -41,6 +41,7 @@ function parseAttribute(parser: Parser, attributes: Attributes): void {
     throw inputError("unsupported-attribute", `the attribute '${text}' is not supported; remove it`, location);
   if (name === "aligned") attributes.alignment = parseAlignment(parser);
   else if (name === "packed") attributes.isPacked = true;
+  else if (name === "weak") attributes.isWeak = true;
   else if (HONOURED.includes(name)) attributes.inline = { wanted: name === "always_inline", location };
   else if (!HARMLESS.includes(name))
     parser.note("ignored-attribute", `the attribute '${text}' has no effect${didYouMean(name, HONOURED)}`, location);

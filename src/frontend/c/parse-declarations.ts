@@ -101,6 +101,7 @@ function declareObject(parser: Parser, declarator: Declarator, storage: string |
   parser.declare(declaration, location);
   if (isGlobal && !parser.scopes[0].names.has(name)) parser.scopes[0].names.set(name, declaration);
   if (isGlobal) declaration.linkage = storage === "static" ? "internal" : (declaration.linkage ?? "external");
+  declaration.isWeak ||= declarator.attributes.isWeak;
   if (type.kind !== "array" || type.length) declaration.type = type;
   if (storage !== "extern" || parser.at("=")) declaration.duration = isGlobal || storage ? "static" : "automatic";
   if (parser.accept("=")) {

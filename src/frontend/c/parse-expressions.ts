@@ -1,6 +1,14 @@
 import { diagnostic, type SourceLocation } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
-import type { Expression, Initializer, InitializerItem, InitializerList, TypeSyntax } from "./ast.js";
+import type {
+  Expression,
+  Initializer,
+  InitializerItem,
+  InitializerList,
+  ObjectDeclaration,
+  TypeSyntax,
+} from "./ast.js";
+import { hasLibraryDefinition } from "./library-source.js";
 import { bytesOf, characterLiteral, numberLiteral } from "./literals.js";
 import { functionNamed } from "./parse-declarations.js";
 import { parseBlockItems } from "./parse-statements.js";
@@ -39,11 +47,38 @@ export function parseAssignment(parser: Parser): Expression {
   return { kind: "assign", operator: text.slice(0, -1) || undefined, left, right, location };
 }
 
+/** GNU's `a ?: b` is `({ typeof(0, a) t = a; t ? t : b; })`. */
+function valueOrElse(value: Expression, right: Expression, location: SourceLocation): Expression {
+  const type: TypeSyntax = {
+    kind: "typeof",
+    operand: { kind: "comma", left: literal(0n, location), right: value, location },
+  };
+  const declaration: ObjectDeclaration = {
+    kind: "object",
+    name: "choice",
+    type,
+    duration: "automatic",
+    initializer: value,
+    location,
+  };
+  const left: Expression = { kind: "name", declaration, location };
+  const operand: Expression = { kind: "conditional", condition: left, left, right, location };
+  return {
+    kind: "statements",
+    statements: [
+      { kind: "declare", declaration, location },
+      { kind: "evaluate", operand, location },
+    ],
+    location,
+  };
+}
+
 export function parseConditional(parser: Parser): Expression {
   const condition = parseBinary(parser, 1);
   const { location } = parser.peek();
   if (!parser.accept("?")) return condition;
   return parser.nested(() => {
+    if (parser.accept(":")) return valueOrElse(condition, parseConditional(parser), location);
     const left = parseExpression(parser);
     parser.expect(":");
     return { kind: "conditional", condition, left, right: parseConditional(parser), location };
@@ -124,6 +159,8 @@ function parsePrimary(parser: Parser): Expression {
     return { kind: "string", bytes: [...parts.flat(), 0n], location };
   }
   if (text === "_Generic") throw refuse("generic", location);
+  if (text === "&&" && parser.peek(1).kind === "name") throw refuse("goto", location);
+  if (/^(__builtin_)?va_arg$/.test(text) && !parser.lookup(text)) throw refuse("variadic", location, text);
   if (text === "__builtin_offsetof") return parseOffsetOf(parser);
   if (parser.atName() && !startsType(parser)) return parseName(parser);
   if (!parser.accept("(")) throw parser.expected("an expression");
@@ -165,7 +202,7 @@ function parseName(parser: Parser): Expression {
   const declaration = parser.lookup(name);
   if (declaration?.kind === "object" || declaration?.kind === "enumerator")
     return { kind: "name", declaration, location };
-  if (declaration || parser.at("(")) {
+  if (declaration || parser.at("(") || hasLibraryDefinition(name)) {
     parser.found.mentions.add(name);
     return { kind: "function", declaration: functionNamed(parser, name, location), location };
   }

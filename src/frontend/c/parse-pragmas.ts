@@ -3,7 +3,7 @@
 import { CstepError, inputError } from "../../support/errors.js";
 import { didYouMean, nearestOrAll } from "../../support/suggest.js";
 import type { Expression, Pragma } from "./ast.js";
-import { spell, type Token, tokenize } from "./lexer.js";
+import { spell, type Token, tokenizeAt } from "./lexer.js";
 import { parseConditional } from "./parse-expressions.js";
 import { Parser } from "./parser.js";
 
@@ -51,13 +51,7 @@ export function pragmasNamed(names: readonly string[]): ReadonlySet<string> {
 }
 
 function wordsOf({ text, location }: Token): Token[] {
-  return tokenize(text.slice(1), location.file).map(({ kind, text: word, spaced }) => ({
-    kind,
-    text: word,
-    spaced,
-    startsLine: false,
-    location,
-  }));
+  return tokenizeAt(text.slice(1), location);
 }
 
 export function isHlsPragma({ text }: Token): boolean {

@@ -1,4 +1,4 @@
-import { inputError, type SourceLocation } from "../../support/errors.js";
+import type { SourceLocation } from "../../support/errors.js";
 import type { Expression, Loop, Pragma, Statement } from "./ast.js";
 import type { Token } from "./lexer.js";
 import { parseAttributes } from "./parse-attributes.js";
@@ -71,11 +71,21 @@ function parseOptional(parser: Parser, close: string): Expression | undefined {
 
 function parseGoto(parser: Parser): Statement {
   const { location } = parser.next();
-  if (parser.at("*")) throw inputError("unsupported-goto", "a computed goto is not supported; use a switch", location);
+  if (parser.at("*")) throw refuse("goto", location);
   const { text: name, location: place } = parser.expectName();
   parser.expect(";");
   parser.found.gotos.set(name, place);
   return { kind: "goto", name, location };
+}
+
+/** One without instructions only holds back a compiler's optimiser. */
+function parseAssembly(parser: Parser): Statement {
+  const { location } = parser.next();
+  while (parser.peek().kind === "name") parser.next();
+  if (parser.peek(1).text !== '""' || parser.peek(2).kind === "string") throw refuse("assembly", location);
+  parser.skipGroup("(", ")");
+  parser.expect(";");
+  return { kind: "block", statements: [], location };
 }
 
 function parseUnlabelled(parser: Parser, before: readonly Token[]): Statement {
@@ -83,7 +93,7 @@ function parseUnlabelled(parser: Parser, before: readonly Token[]): Statement {
   const isLoop = text === "for" || text === "while" || text === "do";
   const pragmas = placePragmas(parser, before, isLoop ? "loop" : text === "if" ? "if" : undefined);
   if (text === "goto") return parseGoto(parser);
-  if (["asm", "__asm", "__asm__"].includes(text) && !parser.lookup(text)) throw refuse("assembly", location);
+  if (["asm", "__asm", "__asm__"].includes(text) && !parser.lookup(text)) return parseAssembly(parser);
   if (parser.accept("{")) return parser.scoped(() => parseBlockItems(parser, location));
   if (isLoop) return parser.scoped(() => parseLoop(parser, text, pragmas));
   if (parser.accept("return")) return { kind: "return", operand: parseOptional(parser, ";"), location };

@@ -130,6 +130,7 @@ function applyInterface(context: Context, pragma: Pragma, ports: ReadonlyMap<str
 
 export function lowerTop(program: ProgramDraft, top: DefinedFunction, lengths: Source["lengths"] = []): Program {
   const { name, location, type: syntax, definition } = top;
+  if (syntax.variadic) throw refuse("variadic", location, name);
   const context = contextFor(program, top);
   const names = syntax.parameters.map((parameter, position) => parameter.name || `unnamed ${position + 1}`);
   const stray = lengths.find((given) => !names.includes(given.name));

@@ -5,7 +5,7 @@ import { checkLimit, LIMITS } from "../limits.js";
 import type { IncludeReader, Source } from "../source.js";
 import { HEADERS } from "./headers.js";
 import { hasAttribute, hasBuiltin, PREDEFINED } from "./headers/predefined.js";
-import { conditionHolds } from "./if-directive.js";
+import { conditionHolds, undefinedComparison } from "./if-directive.js";
 import { findInclude, type FoundFile, type HeaderName } from "./include-search.js";
 import { Lexer, type PackedToken, spell, type Token, tokenize } from "./lexer.js";
 import { type BuiltinMacro, Macros, TokenInput } from "./macros.js";
@@ -210,8 +210,13 @@ class Preprocessor {
   }
 
   private holds(directive: Token, rest: readonly PackedToken[]): boolean {
-    if (!directive.text.endsWith("def")) return conditionHolds(this.macros.expandCondition(rest), directive);
-    return this.macros.has(macroName(directive, rest).text) !== directive.text.endsWith("ndef");
+    if (directive.text.endsWith("def"))
+      return this.macros.has(macroName(directive, rest).text) !== directive.text.endsWith("ndef");
+    const condition = this.macros.expandCondition(rest);
+    // A condition that asks what is defined has thought of it.
+    const doubt = rest.some(({ text }) => text === "defined") ? undefined : undefinedComparison(condition);
+    if (doubt) this.note(doubt);
+    return conditionHolds(condition, directive);
   }
 
   private obey(directive: PackedToken, rest: readonly PackedToken[]): void {

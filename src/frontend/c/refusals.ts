@@ -5,7 +5,8 @@ import { type CstepError, inputError, type SourceLocation } from "../../support/
 const REFUSALS = {
   float: NO_FLOATS,
   heap: "the heap is not supported; use a static array of a fixed size",
-  variadic: "a function with a variable number of arguments is not supported; pass an array",
+  variadic: "a variable number of arguments cannot be read; pass an array",
+  goto: "a computed goto is not supported; use a switch",
   "input-output": "hardware has no files and does no formatting; use parameters, and keep this in main",
   assembly: "inline assembly is not supported; write it in C",
   generic: "_Generic is not supported; name the function or value for the type",

@@ -8,7 +8,7 @@ import {
   type TypeSyntax,
 } from "./ast.js";
 import type { ProgramDraft } from "./context.js";
-import { isOutputFunction } from "./library.js";
+import { isOutputFunction } from "./dropped-calls.js";
 
 function rootOf(expression: Expression): Expression {
   if (expression.kind === "index" || expression.kind === "binary") return rootOf(expression.left);
@@ -34,7 +34,7 @@ function writtenBy(node: Syntax): Expression[] {
   if (node.kind === "assign") return [node.left];
   if (node.kind !== "call" || node.callee.kind !== "function") return [];
   const { name, type } = node.callee.declaration;
-  if (isOutputFunction(name) || /^(mem|strn?)cmp$|^strn?len$|^f?write$/.test(name)) return [];
+  if (isOutputFunction(name) || /^(mem|strn?)cmp$|^strn?len$/.test(name)) return [];
   const args = /^(mem|strn?)(cpy|move|cat)$/.test(name) ? node.args.slice(0, 1) : node.args;
   return args.filter((argument, at) => isAddress(argument) && !pointsToConst(type.parameters.at(at)?.type));
 }

@@ -78,12 +78,10 @@ export class PointsTo {
   }
 
   /** The functions that a call may lead to. */
-  calleesOf(block: ProgramBlock, { callee, args, results }: Call): number[] {
+  calleesOf(block: ProgramBlock, { callee, args }: Call): number[] {
     if (callee !== undefined) return [callee];
-    const fits = (index: number): boolean => {
-      const candidate = this.program.functions[index];
-      return candidate.parameters.length === args.length - 1 && candidate.results.length >= results.length;
-    };
+    // A function may take no notice of some arguments.
+    const fits = (index: number): boolean => this.program.functions[index].parameters.length < args.length;
     return [...this.of(block).targets[args[0]].keys()].filter((target) => typeof target === "number").filter(fits);
   }
 

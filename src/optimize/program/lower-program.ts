@@ -102,9 +102,10 @@ function exactReach({ fullSizes }: Sharing): Reach {
 
 /** `callsOverlap` says that the whole call is to become one block. */
 export function lowerProgram(source: Program, callsOverlap = false): { behavior: Behavior; notes: Diagnostic[] } {
-  const direct = expandRecursion(resolveCalls(source));
+  const notes: Diagnostic[] = [];
+  const direct = expandRecursion(resolveCalls(source), notes);
   const sharing = chooseSharing(direct);
-  const notes = [...sharing.notes];
+  notes.push(...sharing.notes);
   const reach: Reach = callsOverlap || source.pipeline ? "unpinned" : "chosen";
   const inline = (program: Program, how: Reach): Program => inlineCalls(program, sharing, how);
 

@@ -4,7 +4,7 @@ import type { Behavior, Block, Memory, Node, Variable } from "../../ir/behavior.
 import { calleesOf, isPlain, type Program, type ProgramBlock, type ProgramFunction } from "../../ir/program.js";
 import { LIMITS } from "../../frontend/limits.js";
 import { maxOf, obtain } from "../../support/collections.js";
-import { inputError, type SourceLocation } from "../../support/errors.js";
+import { type Diagnostic, diagnostic, inputError, type SourceLocation } from "../../support/errors.js";
 import type { Fact } from "../analysis/fact.js";
 import { analyzeValues } from "../analysis/values.js";
 import { unknownValue } from "./checks.js";
@@ -144,7 +144,7 @@ function withoutCall(block: ProgramBlock, variables: readonly Variable[]): Progr
 }
 
 /** The levels share their variables until inlining gives each its own. */
-export function expandRecursion(program: Program): Program {
+export function expandRecursion(program: Program, notes: Diagnostic[]): Program {
   const reach = reachOf(program);
   const cycles = reach.map((reached, index) =>
     reached.has(index) ? reach.findIndex((other, at) => reached.has(at) && other.has(index)) : undefined,
@@ -152,6 +152,10 @@ export function expandRecursion(program: Program): Program {
   if (![...reach[0]].some((index) => cycles[index] !== undefined)) return program;
   const analysis = new Depths(program, reach, cycles);
   analysis.follow(0, [], undefined);
+  for (const { name, depth, location } of [...reach[0]].map((index) => program.functions[index])) {
+    const message = `the depth of '${name}' is taken from '#pragma recursion' unchecked: a call beyond ${depth} levels does nothing and gives 0`;
+    if (depth !== undefined) notes.push(diagnostic("stated-depth", message, location));
+  }
   const levels: [index: number, level: number][] = program.functions.map((_, index) => [index, 1]);
   const copies = new Map<string, number>();
   const functions: ProgramFunction[] = [];

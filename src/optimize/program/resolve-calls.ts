@@ -47,7 +47,7 @@ class Resolver extends Copier {
       builder.emit({ kind: "check", length: 0, subject: "function" }, [constant(0n, BIT), TRUE]);
     for (const variable of call.results) builder.write(variable, constant(0n, BIT));
     for (const callee of callees) {
-      const { name } = this.program.functions[callee];
+      const { name, parameters, results } = this.program.functions[callee];
       const [match, other] = [builder.block(`call_${name}`), builder.block("call_test")];
       builder.branch(
         callee === callees.at(-1) ? TRUE : builder.compute("eq", [pointer, numberOf(callee)], BIT),
@@ -55,7 +55,11 @@ class Resolver extends Copier {
         other,
       );
       builder.enter(match);
-      builder.call({ callee, results: call.results }, args, `${name}_end`);
+      builder.call(
+        { callee, results: call.results.slice(0, results.length) },
+        args.slice(0, parameters.length),
+        `${name}_end`,
+      );
       builder.jump(end);
       builder.enter(other);
     }

@@ -37,7 +37,7 @@ export function volatileNotes({ functions, objects }: Program, pointers: PointsT
       }),
     );
   });
-  return [...groupBy(accesses, ({ part }) => part.object)].flatMap(([object, all]) => {
+  const notes = [...groupBy(accesses, ({ part }) => part.object)].flatMap(([object, all]) => {
     const { name } = objects[object];
     const note = (message: string, { node } = all[0]): Diagnostic[] => [
       diagnostic("merged-volatile", message, node.location),
@@ -60,4 +60,6 @@ export function volatileNotes({ functions, objects }: Program, pointers: PointsT
         )
       : [];
   });
+  // One access through a pointer may reach many objects.
+  return [...groupBy(notes, ({ file, line, column }) => `${file}:${line}:${column}`).values()].map(([first]) => first);
 }

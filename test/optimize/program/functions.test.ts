@@ -62,6 +62,13 @@ describe("several files", () => {
     expect(run(await compile(text, { sources: [{ name: "other.c", content }] }), [1000n])).toEqual([[1547n]]);
   });
 
+  it("let a weak definition give way", async () => {
+    const text = "__attribute__((weak)) int g(void) { return 1; } int f(void) { return g(); }";
+    expect(
+      run(await compile(text, { sources: [{ name: "other.c", content: "int g(void) { return 2; }" }] }), []),
+    ).toEqual([[2n]]);
+  });
+
   it.each([
     ["redefinition", "other.c", "int f(void) { return 2; }"],
     ["undefined-function", "test.c", "static int g(void) { return 1; }"],

@@ -1,4 +1,5 @@
 // Byte order, and the headers of sockets that programs include for it.
+import { BYTE_ORDER } from "./standard.js";
 import { constants, defines, type Headers, includes } from "./text.js";
 
 function conversions(width: number): string {
@@ -14,8 +15,8 @@ function conversions(width: number): string {
 const WIDTHS = [16, 32, 64];
 
 const ENDIAN_H = [
-  constants(`__LITTLE_ENDIAN=1234 __BIG_ENDIAN=4321 __PDP_ENDIAN=3412 __BYTE_ORDER=1234 __FLOAT_WORD_ORDER=1234
-    LITTLE_ENDIAN=1234 BIG_ENDIAN=4321 PDP_ENDIAN=3412 BYTE_ORDER=1234`),
+  BYTE_ORDER,
+  constants("LITTLE_ENDIAN=1234 BIG_ENDIAN=4321 PDP_ENDIAN=3412 BYTE_ORDER=1234"),
   ...WIDTHS.map(conversions),
 ].join("");
 

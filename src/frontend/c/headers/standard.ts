@@ -8,6 +8,13 @@ export const SEEKING = constants("SEEK_SET SEEK_CUR SEEK_END");
 export const TIMESPEC = shared("TIMESPEC", "typedef long time_t; struct timespec { time_t tv_sec; long tv_nsec; };\n");
 export const SIGNAL_SET = shared("SIGNAL_SET", opaque({ sigset_t: 16 }));
 
+/** Many of glibc's headers define these, and programs rely on that. */
+export const BYTE_ORDER = constants(
+  "__LITTLE_ENDIAN=1234 __BIG_ENDIAN=4321 __PDP_ENDIAN=3412 __BYTE_ORDER=1234 __FLOAT_WORD_ORDER=1234",
+);
+
+const ASSERT_H = `#undef assert\n#ifdef NDEBUG\n#define assert(...) ((void)0)\n#else\n#define assert(...) ((void)__assert((__VA_ARGS__)))\n#endif\n`;
+
 const WIDE = typedefs({ int: "wchar_t" });
 const WIDE_INTEGER = `${typedefs({ "unsigned int": "wint_t" })}#define WEOF 0xffffffffU\n`;
 const SHIFT_STATE = shared("SHIFT_STATE", "typedef struct { int __words[2]; } mbstate_t;\n");
@@ -30,7 +37,7 @@ const MATH_H = [
     FP_ILOGB0=-2147483647-1 FP_ILOGBNAN=-2147483647-1 MATH_ERRNO=1 MATH_ERREXCEPT=2 math_errhandling=3`),
 ].join("");
 
-const ERRNO_H = `extern int errno;\n${constants(`
+const ERRNO_H = `int errno;\n${constants(`
   EPERM=1 ENOENT ESRCH EINTR EIO ENXIO E2BIG ENOEXEC EBADF ECHILD EAGAIN ENOMEM EACCES EFAULT ENOTBLK EBUSY EEXIST EXDEV
   ENODEV ENOTDIR EISDIR EINVAL ENFILE EMFILE ENOTTY ETXTBSY EFBIG ENOSPC ESPIPE EROFS EMLINK EPIPE EDOM ERANGE EDEADLK
   ENAMETOOLONG ENOLCK ENOSYS ENOTEMPTY ELOOP EWOULDBLOCK=11 ENOMSG=42 EIDRM ENOSTR=60 ENODATA ETIME ENOSR ENOLINK=67
@@ -68,8 +75,8 @@ ${constants(`CLOCKS_PER_SEC=1000000L TIME_UTC=1 CLOCK_REALTIME=0 CLOCK_MONOTONIC
   CLOCK_THREAD_CPUTIME_ID CLOCK_MONOTONIC_RAW`)}`;
 
 export const STANDARD_HEADERS: Headers = {
-  "assert.h": defines({ "assert(...)": "((void)0)", static_assert: "_Static_assert" }),
-  "ctype.h": "",
+  "assert.h": ASSERT_H + defines({ static_assert: "_Static_assert" }),
+  "ctype.h": BYTE_ORDER,
   "errno.h": ERRNO_H,
   "fenv.h": `typedef unsigned short fexcept_t; typedef struct { int __words[8]; } fenv_t;
 ${constants(`FE_INVALID=1 FE_DIVBYZERO=4 FE_OVERFLOW=8 FE_UNDERFLOW=16 FE_INEXACT=32 FE_ALL_EXCEPT=61
@@ -81,19 +88,19 @@ ${constants(`FE_INVALID=1 FE_DIVBYZERO=4 FE_OVERFLOW=8 FE_UNDERFLOW=16 FE_INEXAC
   "locale.h": SIZES + constants("LC_CTYPE LC_NUMERIC LC_TIME LC_COLLATE LC_MONETARY LC_MESSAGES LC_ALL"),
   "math.h": MATH_H,
   "setjmp.h": "typedef struct { long __words[25]; } jmp_buf[1]; typedef jmp_buf sigjmp_buf;\n",
-  "signal.h": SIZES + SIGNAL_H,
+  "signal.h": BYTE_ORDER + SIZES + SIGNAL_H,
   "stdalign.h": constants("alignas=_Alignas alignof=_Alignof __alignas_is_defined=1 __alignof_is_defined=1"),
   "stdarg.h": "typedef struct va_list *va_list;\n",
   "stdbool.h": constants("bool=_Bool true=1 false=0 __bool_true_false_are_defined=1"),
   "stddef.h": `${SIZES}${WIDE}typedef struct { long long __integer; long double __floating; } max_align_t;
 #define offsetof(type, member) __builtin_offsetof(type, member)\n`,
   "stdio.h": STDIO_H,
-  "stdlib.h": STDLIB_H,
+  "stdlib.h": includes("endian.h") + STDLIB_H,
   "stdnoreturn.h": constants("noreturn=_Noreturn"),
   "string.h": SIZES,
   "tgmath.h": includes("math.h"),
-  "time.h": TIME_H,
+  "time.h": BYTE_ORDER + TIME_H,
   "uchar.h": SIZES + SHIFT_STATE + typedefs({ "unsigned short": "char16_t", "unsigned int": "char32_t" }),
   "wchar.h": SIZES + WIDE + WIDE_INTEGER + SHIFT_STATE + FILE_TYPE + WCHAR_BOUNDS,
-  "wctype.h": WIDE_INTEGER + typedefs({ "unsigned long": "wctype_t" }),
+  "wctype.h": BYTE_ORDER + WIDE_INTEGER + typedefs({ "unsigned long": "wctype_t" }),
 };
