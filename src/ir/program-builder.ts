@@ -43,7 +43,7 @@ export function numberIn(pointer: Value): bigint | undefined {
   return nodeOf(pointer)?.kind === "to-pointer" ? operandsOf(pointer)[0].constant : pointer.constant;
 }
 
-export function movedExit(exit: ProgramExit, moved: (target: number) => number): ProgramExit {
+function movedExit(exit: ProgramExit, moved: (target: number) => number): ProgramExit {
   if (exit.kind === "call") return { ...exit, next: moved(exit.next) };
   return exit.kind === "halt" ? exit : retarget(exit, moved);
 }
@@ -161,6 +161,7 @@ export class ProgramBuilder extends BehaviorBuilder {
       const index = operation.probe === undefined ? (first.constant ?? -1n) : -1n;
       return second.constant === 0n || (index >= 0n && index < operation.length) ? TRUE : undefined;
     }
+    if (operation.kind === "refusal" || operation.kind === "fault") return first.constant === 0n ? TRUE : undefined;
     if (operation.kind === "to-pointer") return first.constant === 0n ? constant(0n, POINTER) : undefined;
     if (operation.kind === "offset" && second.constant === 0n) return first;
     if (operation.kind !== "offset" && operation.kind !== "member" && operation.kind !== "to-integer") return undefined;

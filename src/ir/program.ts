@@ -50,15 +50,22 @@ export type ProgramOperation =
   /** `fetch` takes a pointer and a bit that says whether the source would read it at all. `put` takes a pointer and a value. */
   | { readonly kind: "fetch" | "put"; readonly shape: ScalarShape; readonly isVolatile?: boolean }
   /** Takes the pointer to write through, the one to read through, and a number of bytes. */
-  | { readonly kind: "copy"; readonly mayOverlap: boolean }
+  | { readonly kind: "copy"; readonly mayOverlap: boolean; readonly volatile?: readonly [to?: boolean, from?: boolean] }
   /** Takes a pointer, a byte, and a number of bytes. */
   | { readonly kind: "fill" }
   | { readonly kind: "float"; readonly operation: FloatOperation }
+  /** Takes a pointer, and a number of bytes from there that are about to be read as one. It does nothing. */
+  | { readonly kind: "span" }
   /**
-   * Takes an index and an enabling bit, and states that the index is below `length`, which is 0 for an access through a
-   * null pointer. `probe` is the object, while its length is being inferred from these nodes.
+   * Takes an index and an enabling bit, and states that the index is below `length`. `probe` is the object, while its
+   * length is being inferred from these nodes.
    */
-  | { readonly kind: "check"; readonly length: number; readonly subject: string; readonly probe?: number };
+  | { readonly kind: "check"; readonly length: number; readonly subject: string; readonly probe?: number }
+  /**
+   * Takes an enabling bit, and stands for what must not happen. A `refusal` has no hardware, so constants must show it
+   * to be out of reach. A `fault` is an error only if every call gets there.
+   */
+  | { readonly kind: "refusal" | "fault"; readonly code: string; readonly message: string };
 
 export type ProgramNode = Node | (ProgramOperation & Pick<Node, "type" | "args" | "name" | "location">);
 
@@ -75,7 +82,10 @@ const PROGRAM_KINDS: ReadonlySet<string> = new Set<ProgramOperation["kind"]>([
   "copy",
   "fill",
   "float",
+  "span",
   "check",
+  "refusal",
+  "fault",
 ]);
 
 /** Whether a behaviour may hold the node. */

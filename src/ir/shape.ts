@@ -7,6 +7,8 @@ export interface ScalarShape {
   readonly size: number;
   readonly type: IntType;
   readonly isPointer?: boolean;
+  /** It stands for a function, and is otherwise an integer. */
+  readonly isFunction?: boolean;
   /** Only for a bit-field: its lowest bit within its first byte. Its size is then the bytes that it touches. */
   readonly bit?: number;
 }
@@ -33,6 +35,11 @@ export interface ArrayShape {
 }
 
 export type Shape = ScalarShape | StructShape | ArrayShape;
+
+/** What only has a meaning inside the design. */
+export function isReference(shape: Shape): boolean {
+  return shape.kind === "scalar" && (shape.isPointer === true || shape.isFunction === true);
+}
 
 export function arrayShape(element: Shape, length: number): ArrayShape {
   return { kind: "array", size: element.size * length, element, length };

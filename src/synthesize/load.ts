@@ -3,7 +3,7 @@ import { compileSource, quotingSource } from "../frontend/load.js";
 import type { Source } from "../frontend/source.js";
 import type { Behavior } from "../ir/behavior.js";
 import { groupBy, unique } from "../support/collections.js";
-import type { Diagnostic } from "../support/errors.js";
+import { CstepError, type Diagnostic } from "../support/errors.js";
 
 /** More places than this with the same message share one note. */
 const MOST_REPEATS = 3;
@@ -29,7 +29,18 @@ export async function loadDesign(source: Source, callsOverlap = false): Promise<
   const compiled = await compileSource(source);
   if (!("program" in compiled)) return compiled;
   const { lowerProgram } = await import("../optimize/program/lower-program.js");
-  const { behavior, notes } = await quotingSource(source, () => lowerProgram(compiled.program, callsOverlap));
+  const { behavior, notes } = await quotingSource(source, () => {
+    try {
+      return lowerProgram(compiled.program, callsOverlap);
+    } catch (error) {
+      if (!(error instanceof CstepError) || error.diagnostics[0].code !== "unsupported-unsized-pointer") throw error;
+      // A mistake in the pragma that should have given the length is the likely cause.
+      throw new CstepError(error.kind, [
+        ...error.diagnostics,
+        ...compiled.notes.filter(({ message }) => /pragma.*interface/i.test(message)),
+      ]);
+    }
+  });
   return {
     ...designOf(behavior),
     elaborate: () => ({ behavior, notes: condensed([...compiled.notes, ...notes]) }),

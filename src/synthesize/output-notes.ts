@@ -32,7 +32,7 @@ function declarationFinder(source: Source, top: string): (port?: string) => Sour
   return () => ({ file: source.file, line: 1, column: 1 });
 }
 
-function constantOutputs(behavior: Behavior): { port: Port; value: bigint }[] {
+function constantOutputs(behavior: Behavior): { port: Port; value: bigint; isWritten: boolean }[] {
   const written = groupBy(
     behavior.blocks.flatMap(({ nodes, writes }) =>
       writes.map(({ variable, value }) => ({ variable, node: nodes[value] })),
@@ -53,7 +53,7 @@ function constantOutputs(behavior: Behavior): { port: Port; value: bigint }[] {
       values.push(initial);
     }
     const seen = new Set(values.map((value) => wrap(wrap(value, type), port.type)));
-    return seen.size === 1 ? [{ port, value: [...seen][0] }] : [];
+    return seen.size === 1 ? [{ port, value: [...seen][0], isWritten: written.has(port.variable) }] : [];
   });
 }
 
@@ -73,10 +73,10 @@ export function outputNotes(source: Source, behavior: Behavior): Diagnostic[] {
   const constants = constantOutputs(behavior);
   if (constants.length === 0) return [];
   const placeOf = declarationFinder(source, name);
-  return constants.map(({ port, value }) =>
+  return constants.map(({ port, value, isWritten }) =>
     diagnostic(
       "constant-output",
-      `the output '${port.name}' of '${name}' is constant: it is always ${value}`,
+      `the output '${port.name}' of '${name}' is constant: ${isWritten ? "" : "nothing writes it, so "}it is always ${value}`,
       placeOf(port.name),
     ),
   );

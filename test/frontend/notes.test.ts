@@ -11,7 +11,7 @@ const hintsOf = async (text: string, options = {}) =>
 describe("a note names what was dropped, and its line", () => {
   it.each([
     ["unknown-pragma", 4, "did you mean 'unroll'?", inLoop("#pragma HLS UNROL")],
-    ["unknown-pragma", 1, "omp", `#pragma omp declare simd\n${inFunction()}`],
+    ["ignored-pragma", 1, "omp", `#pragma omp declare simd\n${inFunction()}`],
     ["ignored-pragma", 2, "array_partition", inFunction("#pragma HLS array_partition variable=v")],
     ["ignored-pragma", 4, "did you mean 'factor'?", inLoop("#pragma HLS unroll factor=2 facter=2")],
     ["ignored-pragma", 2, "before a loop", inFunction("#pragma unroll")],
@@ -41,7 +41,7 @@ describe("a note names what was dropped, and its line", () => {
     ["null-pointer", 2, "if this is ever reached", inFunction("int *p = 0; if (a) *p = 1;")],
     ["index-out-of-bounds", 2, "index 8 is outside 'v'", inFunction("int *p = v + 4; if (a) a = p[4];")],
     ["merged-volatile", 3, "'in'", "int f(volatile int *in) {\nint a = *in;\nreturn a + *in; }"],
-    ["merged-volatile", 2, "'busy'", "volatile int busy;\nint f(void) { return busy; }"],
+    ["merged-volatile", 2, "'busy'", "volatile int busy = 1;\nint f(void) { return busy; }"],
     ["unread-global", 1, "'total'", "int total;\nvoid f(int a) { total = a; }"],
     [
       "unreached-write",
@@ -49,9 +49,66 @@ describe("a note names what was dropped, and its line", () => {
       "'gain'",
       "int gain[2];\nint f(int a) { return gain[a]; }\nint main() { load(gain); return f(1); }",
     ],
+    [
+      "unreached-write",
+      2,
+      "'t'",
+      "int t[4];\nvoid init(void) { int *p = t; *p = 1; }\nint main() { init(); }\nint f(int a) { return t[a]; }",
+    ],
+    [
+      "unreached-write",
+      3,
+      "'g'",
+      "struct { int c[4]; } g;\nint f(int a) { return g.c[a]; }\nint main() { fill(g.c); }",
+    ],
+    ["unreached-write", 2, "'t'", "int t[4], *p = t; int f(int a) { return t[a] + !p; }\nint main() { p[1] = 3; }"],
+    [
+      "pointer-without-port",
+      2,
+      "'c.at'",
+      "struct c { int *at; };\nint f(struct c *c, int v[4], int a) { if (a) c->at = v; return *c->at++; }",
+    ],
+    [
+      "bad-pragma",
+      2,
+      "from 1 to 256",
+      "int g(int n) {\n#pragma recursion depth=999\nreturn n ? g(n - 1) : 0; } int f(int a) { return g(a & 3); }",
+    ],
+    ["unwritten-global", 1, "'in'", "int in[4];\nint f(int a) { return in[a]; }"],
+    [
+      "merged-volatile",
+      3,
+      "'p'",
+      "struct s { int a; }; void f(volatile struct s *p, struct s t) {\n*p = t;\nt.a++; *p = t; }",
+    ],
+    ["ignored-pragma", 4, "'rewind'", inLoop("#pragma HLS pipeline rewind II=2")],
+    [
+      "cannot-unroll",
+      2,
+      "operations",
+      inFunction(
+        "#pragma unroll",
+        "for (int i = 0; i < 4000; i++)",
+        "#pragma unroll",
+        "for (int j = 0; j < 999; j++) a *= 3;",
+      ),
+    ],
+    ["ignored-pragma", 3, "never repeats", inFunction("do {", "#pragma HLS pipeline", "a++; } while (0);")],
+    [
+      "pipeline-ignored",
+      4,
+      "unrolled",
+      inFunction("#pragma unroll", "#pragma pipeline", "for (int i = 0; i < 3; i++) a *= a;"),
+    ],
+    [
+      "ignored-pragma",
+      2,
+      "'g'",
+      "int g(int a) {\n#pragma HLS inline off\nreturn a * a; } int f(int a) {\n#pragma pipeline\nwhile (a & 1) a = g(a); return g(a); }",
+    ],
     ["copied-port", 2, "'s'", "struct s { short a, b; };\nint f(struct s *s, int i) { return ((char *)s)[i & 3]; }"],
   ])("%s on line %i: %s", async (code, line, words, text) => {
-    expect(await notesOf(text)).toEqual([
+    expect(await notesOf(text, { top: "f" })).toEqual([
       expect.objectContaining({ code, line, message: expect.stringContaining(words) }),
     ]);
   });
@@ -62,6 +119,14 @@ describe("a note names what was dropped, and its line", () => {
       inFunction("#pragma HLS INTERFACE mode=ap_memory port=v depth=N*2", "#pragma HLS inline recursive"),
     ],
     ["code that is not reached", `${inFunction()}\nint main(void) {\n#pragma omp parallel\nputs("x"); }`],
+    [
+      "refused calls that constants rule out",
+      "int g(int *p) { if (!p) p = malloc(4); return *p; } int f(int a) { return g(&a); }",
+    ],
+    [
+      "parameters that are of no use",
+      "#include <stdio.h>\nstruct s { int a; float g; void *user; }; int f(FILE *log, const struct s *s) { return s->a; }",
+    ],
     ["one read and one write of a volatile port", "void f(volatile int *p) { *p += 1; }"],
     [
       "a table that main only prints",
@@ -70,6 +135,11 @@ describe("a note names what was dropped, and its line", () => {
     ["a read that its condition guards", "int g(int *p) { return p && *p; } int f(int a) { return g(0) + g(&a); }"],
   ])("and there is none for %s", async (_, text) => {
     expect(await notesOf(text)).toEqual([]);
+  });
+
+  it("also beside the error that it explains", async () => {
+    const [, cause] = await errorsOf("int f(int *v, int i) {\n#pragma HLS interface port=v dept=8\nreturn v[i]; }");
+    expect(cause.message).toContain("did you mean 'depth'?");
   });
 
   it("once, however often its function is copied", async () => {
@@ -100,6 +170,10 @@ describe("a hint", () => {
     [inFunction("#pragma pipeline 2", "rows: while (a & 1) a *= a;"), { pipeline: 2 }],
   ])("takes constant expressions, anywhere in its loop: %#", async (text, hints) => {
     expect(await hintsOf(text)).toEqual([hints]);
+  });
+
+  it("can be turned off in either spelling", async () => {
+    for (const off of ["off", "off=true"]) expect(await hintsOf(inLoop(`#pragma HLS pipeline ${off}`))).toEqual([]);
   });
 
   it("to pipeline a function is about its calls, unless such pragmas are ignored", async () => {

@@ -65,6 +65,18 @@ export const POINTER_PROGRAMS: Record<string, string> = {
       return size((struct base *)&d) + row[a % 3] + ((struct holder *)((char *)b - offsetof(struct holder, inner)))->before
         + ((void *)&d == (void *)&d.base) + ((char *)&d.z - (char *)&d) + *(int *)&d;
     }`,
+  "the ends of arrays in an array of structs": `#include <string.h>
+    struct row { char key[4], value[6]; };
+    static struct row rows[2] = { { "abc", "defgh" }, { "abc", "defgx" } }, plain[2], one = { "abc", "defgx" };
+    int f(uint8_t a, uint32_t n) {
+      char *p = a & 1 ? plain[a >> 7].key : plain[a >> 7].value, *end = p + (a & 1 ? 4 : 6), *q = rows[a >> 7].key;
+      return (end - p) + 8 * ((uintptr_t)(q + 4) - (uintptr_t)q) + 64 * (p + n > end) + 128 * !memcmp(q, one.key, 10);
+    }`,
+  "a null pointer that measures": `static long encode(char *out, unsigned n) { char *p = out; for (unsigned i = 0; i < n; i++, p++) if (out) *p = i; return p - out; }
+    static int last(const char *d, unsigned n) { const char *end = d + n; return d ? end[-1] : 5; }
+    int f(uint8_t a) { char text[8]; __uint128_t wide = (__uint128_t)a << 70; return encode(0, a & 7) + 8 * encode(text, 3) + last(0, a) + last(text, 3) + (wide >> 69); }`,
+  "initialisers that read their own object": `struct box { int w, h, n; struct box *self; };
+    int f(uint8_t a) { struct box b = { .w = a & 7, .h = 2, .n = b.w * b.h, &b }; return b.self->n; }`,
   "pointers as integers": `static uint32_t words[6] = { 1, 2, 3, 4, 5, 6 }, other[2];
     static int call(int (*g)(void *), void *cookie) { return g(cookie); }
     static int twice(void *cookie) { return (int)(intptr_t)cookie * 2; }

@@ -37,6 +37,7 @@ describe("a refusal names its cause and its place", () => {
     ["unsupported-unsized-pointer", "int f(char *p) { int n = 0; while (*p++) n++; return n; }", "*p++"],
     ["unsupported-pointer-cast", body("return *(int *)0x4000;"), "*(int"],
     ["unsupported-port", "struct s { int *p; }; int f(struct s *o) { return *o->p; }", "o) {"],
+    ["unsupported-port", "struct s { int (*g)(void); }; int f(struct s *o) { return o->g ? o->g() : 0; }", "o) {"],
     ["unsupported-attribute", "typedef int v __attribute__((vector_size(16)));", "vector_size"],
     ["bad-type", body("struct s { struct s inner; } o; return 0;"), "o;"],
     ["null-pointer", body("int *p = 0; return *p;"), "*p;"],

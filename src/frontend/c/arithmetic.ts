@@ -78,7 +78,7 @@ export function convertInteger(context: Context, operand: Operand, type: Integer
   );
 }
 
-export function convertPointer(context: Context, operand: Operand, type: PointerType): Pointer {
+function convertPointer(context: Context, operand: Operand, type: PointerType): Pointer {
   if (operand.kind === "pointer" && pointsToData(operand.type) === pointsToData(type)) return { ...operand, type };
   const { value } = convertInteger(context, operand.kind === "pointer" ? operand : asInteger(context, operand), {
     ...LONG,
@@ -142,7 +142,7 @@ export function applyBinary(context: Context, operator: string, left: Operand, r
 }
 
 /** As in gcc, a pointer to void moves by bytes. */
-export function strideOf(context: Context, { target }: PointerType): number {
+function strideOf(context: Context, { target }: PointerType): number {
   return target.kind === "void" ? 1 : layoutOf(target, context.location).size;
 }
 

@@ -9,7 +9,7 @@ import { CHAR, INT, LONG } from "./types.js";
 
 const PRINTING = /^(v?[fd]?printf|f?puts|f?putc|putchar|fflush|perror)$/;
 /** These say nothing that a note need repeat. */
-const SILENT = /^((__builtin_)?va_(start|end|copy)|__builtin_prefetch)$/;
+const SILENT = /^((__builtin_)?va_(start|end|copy)|__builtin_(prefetch|unreachable))$/;
 /** By name, the argument that a call gives back when it succeeds. */
 const ECHOED: Readonly<Partial<Record<string, number>>> = { putchar: 0, putc: 0, fputc: 0, fwrite: 2, write: 2 };
 

@@ -2,6 +2,7 @@
 import { evaluateFloat } from "../../ir/floats.js";
 import type { ProgramFunction, ProgramLoopHints } from "../../ir/program.js";
 import { CstepError } from "../../support/errors.js";
+import { LIMITS } from "../limits.js";
 import { applyBinary, asInteger, convert, literal } from "./arithmetic.js";
 import { descendants, type Expression, type Loop, type Pragma, type Syntax } from "./ast.js";
 import type { Context } from "./context.js";
@@ -51,7 +52,7 @@ export function numberOf<T>(
   return typeof value === "object" ? constantOf(context, pragma, value) : otherwise;
 }
 
-export function isOff({ options }: Pragma): boolean {
+function isOff({ options }: Pragma): boolean {
   return ["", "true"].includes(String(options.get("off")).toLowerCase());
 }
 
@@ -136,10 +137,12 @@ export function functionHintsOf(
   }
   const asking = inline ?? overlapping;
   const depth = recursion && (numberOf(context, recursion, ["depth", ""], 0) as number | undefined);
-  if (recursion && depth === 0) ignore(context, recursion, "it takes a depth of at least 1");
+  const { most } = LIMITS.recursion;
+  const isUsable = depth !== undefined && depth >= 1 && depth <= most;
+  if (recursion && depth !== undefined && !isUsable) ignore(context, recursion, `it takes a depth from 1 to ${most}`);
   return {
     inline: asking && { wanted: !isOff(asking), location: asking.location },
     inlinesCallees: inline?.options.has("recursive"),
-    depth: depth || undefined,
+    depth: isUsable ? depth : undefined,
   };
 }

@@ -20,6 +20,9 @@ interface Entry {
   readonly isKnown: boolean;
 }
 
+/** Hears each value before the next one is lowered. */
+type EntryListener = (path: readonly number[], value: Operand) => void;
+
 function isAggregate(type: CType): boolean {
   return type.kind === "array" || type.kind === "struct";
 }
@@ -62,6 +65,7 @@ class Flattener {
   constructor(
     private readonly context: Context,
     private readonly root: CType,
+    private readonly onEntry?: EntryListener,
   ) {
     this.image = new Image(context, root);
   }
@@ -87,6 +91,7 @@ class Flattener {
   private push(path: readonly number[], value: Operand): void {
     this.length = Math.max(this.length, (path.at(0) ?? 0) + 1);
     checkLimit("words", this.length, this.context.location);
+    this.onEntry?.(path, value);
     const isKnown = this.image.set(path, value);
     if (this.jumped) this.drop(path);
     if (!isKnown || ++this.constants <= MOST_STORES) this.entries.push({ path: [...path], value, isKnown });
@@ -153,8 +158,13 @@ export interface Flattened {
   readonly hasDesignators: boolean;
 }
 
-export function flatten(context: Context, declared: CType, initializer?: Initializer): Flattened {
-  const flattener = new Flattener(context, declared);
+export function flatten(
+  context: Context,
+  declared: CType,
+  initializer?: Initializer,
+  onEntry?: EntryListener,
+): Flattened {
+  const flattener = new Flattener(context, declared, onEntry);
   if (initializer) flattener.add([], initializer);
   const type = declared.kind === "array" ? { ...declared, length: declared.length || flattener.length } : declared;
   const { image, entries, constants, jumped: hasDesignators } = flattener;

@@ -78,7 +78,13 @@ export function layOutStruct(
 export function scalarShape(type: ScalarType, bit?: number): ScalarShape {
   const bits = bitsOf(type);
   if (bit !== undefined) return { kind: "scalar", size: Math.ceil((bit + bits.width) / 8), type: bits, bit };
-  return { kind: "scalar", size: layoutOf(type, undefined).size, type: bits, isPointer: pointsToData(type) };
+  return {
+    kind: "scalar",
+    size: layoutOf(type, undefined).size,
+    type: bits,
+    isPointer: pointsToData(type),
+    isFunction: type.kind === "pointer" && !pointsToData(type),
+  };
 }
 
 const structShapes = new WeakMap<StructLayout, Shape>();

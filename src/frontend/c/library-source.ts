@@ -29,8 +29,8 @@ const CLASSES = {
 
 const DEFINITIONS = [
   ...Object.entries(CLASSES).map(([name, value]) => `int ${name}(int c) { return ${value}; }`),
-  "int memcmp(const byte *a, const byte *b, size_t n) { for (size_t i = 0; i < n; i++) if (a[i] != b[i]) return a[i] - b[i]; return 0; }",
-  "void *memchr(byte *s, int c, size_t n) { for (size_t i = 0; i < n; i++) if (s[i] == (byte)c) return s + i; return 0; }",
+  "int memcmp(const byte *a, const byte *b, size_t n) { __span(a, n); __span(b, n); for (size_t i = 0; i < n; i++) if (a[i] != b[i]) return a[i] - b[i]; return 0; }",
+  "void *memchr(byte *s, int c, size_t n) { __span(s, n); for (size_t i = 0; i < n; i++) if (s[i] == (byte)c) return s + i; return 0; }",
   "void *memset(void *s, int c, size_t n) { return __builtin_memset(s, c, n); }",
   "void *memcpy(void *to, const void *from, size_t n) { return __builtin_memcpy(to, from, n); }",
   "void *memmove(void *to, const void *from, size_t n) { return __builtin_memmove(to, from, n); }",

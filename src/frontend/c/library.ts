@@ -69,6 +69,13 @@ const moveBytes: LibraryFunction = (context, call, name) => {
   return to;
 };
 
+/** For the library's own functions. */
+const markSpan: LibraryFunction = (context, call, name) => {
+  const [start, size] = lowerArguments(context, call, name, 2);
+  context.builder.emit({ kind: "span" }, [asPointer(context, start).value, convertInteger(context, size, SIZE).value]);
+  return start;
+};
+
 const applyMath: LibraryFunction = (context, call, name) => {
   const [, base, suffix] = MATH.exec(name) ?? [];
   const type = suffix === "f" ? FLOAT : suffix === "l" ? LONG_DOUBLE : DOUBLE;
@@ -92,18 +99,20 @@ export function libraryFunction(name: string, given: Call): LibraryFunction | un
   const checked = OVERFLOW_FUNCTIONS.get(name);
   if (checked) return (context, call) => applyChecked(context, checked, lowerArguments(context, call, name, 3));
   if (MOVING.test(name)) return moveBytes;
-  if (/^(_?exit|_Exit|abort|__builtin_(trap|unreachable))$/.test(name)) return endCall;
+  if (/^(_?exit|_Exit|abort|__builtin_trap)$/.test(name)) return endCall;
   if (name === "__builtin_constant_p")
     return (context, call) => literal(Number(isConstant(context, call.args.at(0))), INT);
   if (name === "__builtin_assume_aligned")
     return (context, call) => lowerArguments(context, call, name, call.args.length || 2)[0];
+  if (name === "__span") return markSpan;
   if (isDropped(name, given)) return dropCall;
   if (MATH.test(name)) return applyMath;
   const refusal = REFUSED.find(([names]) => names.test(name))?.[1];
   return (
     refusal &&
     ((context, { location }) => {
-      if (context.builder.reachable) throw refuse(refusal, location, name);
+      const [{ code, message }] = refuse(refusal, location, name).diagnostics;
+      context.builder.emit({ kind: "refusal", code, message }, [context.guard]);
       return refusal === "heap"
         ? { kind: "pointer", type: pointerTo(VOID), value: constant(0n, SIZE) }
         : literal(0, INT);

@@ -36,7 +36,12 @@ export function lowerLoop(context: Context, loop: Loop): void {
   builder.enter(next);
   if (step) lowerValue(context, step);
   // A pragma may name a constant that the body declares.
+  const entries = header.predecessors.length;
   test(probabilityOf(context, loop.pragmas));
+  if (header.reachable && header.predecessors.length === entries) {
+    for (const { name, location } of loop.pragmas)
+      context.program.note("ignored-pragma", `'#pragma ${name}' has no effect: its loop never repeats`, location);
+  }
   header.loop = loopHintsOf(context, loop);
   builder.enter(end);
 }

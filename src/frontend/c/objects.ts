@@ -3,7 +3,7 @@ import { constant } from "../../ir/builder.js";
 import type { Shape } from "../../ir/shape.js";
 import { obtain, sumOf } from "../../support/collections.js";
 import { scalar } from "./arithmetic.js";
-import type { Expression, Initializer, ObjectDeclaration } from "./ast.js";
+import { descendants, type Expression, type Initializer, namedObject, type ObjectDeclaration } from "./ast.js";
 import type { Binding, Context, MemoryPlace, Operand } from "./context.js";
 import { flatten, type Flattened } from "./initializers.js";
 import { shapeOf } from "./layout.js";
@@ -65,14 +65,18 @@ function bitCount(shape: Shape): number {
   return shape.kind === "struct" ? sumOf(shape.fields, (field) => bitCount(field.shape)) : shape.type.width;
 }
 
+function clear(context: Context, { pointer, type }: MemoryPlace): void {
+  context.builder.emit({ kind: "fill" }, [pointer, constant(0n, CHAR), sizeOf(context, type)]);
+}
+
 function initialize(context: Context, name: string, place: MemoryPlace, flattened: Flattened): void {
-  const { builder, location } = context;
+  const { location } = context;
   const { type, entries, hasDesignators, isLarge } = flattened;
   const given = sumOf(entries, ({ value }) =>
     "value" in value ? value.value.type.width : bitCount(shapeOf(value.type, location)),
   );
   const isCleared = !isLarge && (hasDesignators || given < bitCount(shapeOf(type, location)));
-  if (isCleared) builder.emit({ kind: "fill" }, [place.pointer, constant(0n, CHAR), sizeOf(context, type)]);
+  if (isCleared) clear(context, place);
   if (isLarge) {
     const table = allocateFilled(context, `${name}_initial`, {
       ...flattened,
@@ -125,6 +129,18 @@ export function declareLocal(context: Context, declaration: ObjectDeclaration): 
     type.kind === "array" && type.length === 0 && initializer ? undefined : bindLocal(context, declaration, type);
   if (binding && !initializer) {
     clearScalars(context, placeOf(context, binding));
+    return;
+  }
+  if (
+    binding &&
+    "object" in binding &&
+    initializer &&
+    descendants(initializer).some((node) => namedObject(node) === declaration)
+  ) {
+    // Later values may read earlier ones, so each is stored at once.
+    const place = objectPlace(context, binding);
+    clear(context, place);
+    flatten(context, type, initializer, (path, value) => store(context, placeAt(context, place, path), value));
     return;
   }
   const flattened = flatten(context, type, initializer);

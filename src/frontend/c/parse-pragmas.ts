@@ -25,8 +25,8 @@ const FORMS = new Map<string, PragmaForm>([
   ["tripcount", TRIPCOUNT],
   ["loop_tripcount", TRIPCOUNT],
   ["probability", { about: ["if", "loop"], numbers: [""] }],
-  ["pipeline", { about: ["loop", "function"], numbers: ["", "ii"], flags: ["off", "min"] }],
-  ["inline", { about: ["function"], flags: ["off", "recursive"] }],
+  ["pipeline", { about: ["loop", "function"], numbers: ["", "ii"], names: ["off"], flags: ["off", "min"] }],
+  ["inline", { about: ["function"], names: ["off"], flags: ["off", "recursive"] }],
   ["recursion", { about: ["function"], numbers: ["", "depth"] }],
   ["interface", { about: ["function"], numbers: ["depth"], names: ["", "mode", "port"] }],
 ]);
@@ -38,6 +38,13 @@ const NOT_BUILT =
   performance protocol reset resource shared stable stream top`.split(/\s+/);
 
 const PRAGMA_NAMES = [...FORMS.keys(), ...NOT_BUILT];
+/** Options without a value that other tools know. They are no constants. */
+const OTHER_FLAGS = ["rewind", "enable_flush", "skip_exit_check", "region", "complete"];
+/** Pragmas for compilers of software. */
+const FOREIGN =
+  "acc clang diagnostic endregion ivdep mark omp optimize pop_options push_options region stdc system_header visibility warning".split(
+    " ",
+  );
 const DIALECTS = ["hls", "gcc", "cstep"];
 
 export function pragmasNamed(names: readonly string[]): ReadonlySet<string> {
@@ -94,7 +101,7 @@ function splitOptions(words: readonly Token[], form: PragmaForm): [key: string, 
       at++;
     } else if (
       word.kind === "name" &&
-      (followsValue || (!value && (form.flags?.includes(key) || options.length > 0)))
+      (followsValue || (!value && (form.flags?.includes(key) || OTHER_FLAGS.includes(key) || options.length > 0)))
     ) {
       options.push([key, []]);
       value = undefined;
@@ -156,7 +163,7 @@ type Site = "loop" | "if" | "body";
 
 function noteUnknown(parser: Parser, token: Token, name: string): void {
   const shown = `'#pragma ${token.text.slice(1, 80)}'`;
-  if (NOT_BUILT.includes(name))
+  if (NOT_BUILT.includes(name) || FOREIGN.includes(name))
     parser.note("ignored-pragma", `${shown} is not supported, and has no effect`, token.location);
   else
     parser.note(

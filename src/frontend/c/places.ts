@@ -177,7 +177,11 @@ export function sizeOf(context: Context, type: CType): Value {
 }
 
 export function copy(context: Context, to: MemoryPlace, from: MemoryPlace): void {
-  context.builder.emit({ kind: "copy", mayOverlap: false }, [to.pointer, from.pointer, sizeOf(context, to.type)]);
+  context.builder.emit({ kind: "copy", mayOverlap: false, volatile: [to.type.isVolatile, from.type.isVolatile] }, [
+    to.pointer,
+    from.pointer,
+    sizeOf(context, to.type),
+  ]);
 }
 
 /** Keeps a struct's present value, which later side effects could change. */

@@ -16,9 +16,9 @@ import { CHAR, type CType, fieldsOf, isConst, pointerTo, qualified } from "./typ
 /** The protocols of `#pragma HLS interface` that describe the ports as they are built anyway. */
 const BUILT = { array: ["ap_memory", "bram"], scalar: ["ap_none", "ap_stable"], block: ["ap_ctrl_hs"] };
 
-/** An array can only be reached through a pointer. A pointer in a struct is refused where it is used. */
-function checkCarried(context: Context, type: CType, isByValue: boolean): void {
-  if (type.kind === "real") throw refuse("float", context.location);
+/** A float in a struct has a port for its bits. A pointer in a struct behind a pointer is judged by its use. */
+function checkCarried(context: Context, type: CType, isByValue: boolean, isMember = false): void {
+  if (type.kind === "real" && !isMember) throw refuse("float", context.location);
   if (type.kind === "function")
     throw context.error(
       "unsupported-function-pointer",
@@ -26,12 +26,17 @@ function checkCarried(context: Context, type: CType, isByValue: boolean): void {
     );
   if (isByValue && type.kind === "pointer")
     throw context.error("unsupported-port", "a port cannot carry a pointer; pass the data itself, or an index");
-  if (type.kind === "array") checkCarried(context, type.element, isByValue);
+  if (type.kind === "array") checkCarried(context, type.element, isByValue, isMember);
   if (type.kind === "struct" && !type.isUnion)
-    for (const field of fieldsOf(type)) checkCarried(context, field.type, isByValue);
+    for (const field of fieldsOf(type)) checkCarried(context, field.type, isByValue, true);
 }
 
 function valuePort(context: Context, name: string, type: CType): ObjectBinding {
+  if (type.kind === "pointer")
+    throw context.error(
+      "unsupported-port",
+      "a port cannot carry the pointer that this function returns; call it from a function that returns an index, or nothing",
+    );
   checkCarried(context, type, true);
   const binding = allocate(context, name, type, "value");
   const holdsArray = (shape: ProgramObject["shape"]): boolean =>
@@ -63,7 +68,12 @@ function bindPointer(
   target: CType,
   given: number | undefined,
 ): number {
-  const element = target.kind === "void" ? qualified({ ...CHAR, signed: false }, target) : target;
+  // Nothing can be read through such a pointer as a `FILE *`, so it has no ports.
+  const opaque =
+    target.kind === "struct" && !target.isDefined()
+      ? { ...target, layout: () => ({ size: 0, alignment: 1, fields: [] }) }
+      : undefined;
+  const element = opaque ?? (target.kind === "void" ? qualified({ ...CHAR, signed: false }, target) : target);
   checkCarried(context, element, false);
   const declared = declaredLength(context, parameter);
   const length = given ?? declared;

@@ -100,7 +100,13 @@ function structType(context: Context, syntax: StructSyntax): CType {
       checkLimit("words", scalarCount(shapeOf(type, location)), syntax.location);
       return known as StructLayout;
     };
-    const type: CType = { kind: "struct", tag: syntax.tag, isUnion: syntax.isUnion, layout };
+    const type: CType = {
+      kind: "struct",
+      tag: syntax.tag,
+      isUnion: syntax.isUnion,
+      isDefined: () => syntax.members !== undefined,
+      layout,
+    };
     return type;
   });
 }

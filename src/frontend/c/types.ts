@@ -40,6 +40,7 @@ export interface StructType {
   readonly kind: "struct";
   readonly tag: string;
   readonly isUnion: boolean;
+  readonly isDefined: () => boolean;
   /** Worked out on first use, so that a struct can point to itself. */
   readonly layout: () => StructLayout;
 }

@@ -12,6 +12,8 @@ import { analyzeValues, type Environment, FactRunner } from "./values.js";
 const BUDGET = 12_000_000;
 /** The trips in a row that may or may not be a loop's last, before it is taken to have no bound. */
 const MOST_OPEN_TRIPS = 4096;
+/** A range that shrinks with each trip shows an end, and is followed from this size on. */
+const MOST_COUNTED = 65_536n;
 
 /** By store. */
 type Stored = Map<Block["nodes"][number], Fact>;
@@ -100,7 +102,11 @@ class Walk extends FactRunner {
       for (const [target, known] of arrivals) this.arrive(outside, target, (variable) => this.factOf(known, variable));
       const before = entry;
       if (!next || isLast || [...next].every(([variable, fact]) => covers(this.factOf(before, variable), fact))) return;
-      open = arrivals.size > 0 ? open + 1 : 0;
+      const runsOut = ([variable, { low, high }]: [number, Fact]): boolean => {
+        const old = this.factOf(before, variable);
+        return high - low < old.high - old.low && high - low < MOST_COUNTED;
+      };
+      open = arrivals.size > 0 && ![...next].some(runsOut) ? open + 1 : 0;
       if (open > MOST_OPEN_TRIPS) this.unbounded.add(loop);
       entry = next;
     }

@@ -54,6 +54,7 @@ export class PointsTo {
   private readonly bytes: Cell = new Map();
   private readonly divisors = new Map<number, number>();
   private readonly initialized = new Set<number>();
+  private readonly movedNulls = new Set<ProgramNode>();
   private changed = false;
 
   constructor(
@@ -69,7 +70,7 @@ export class PointsTo {
     do {
       this.changed = false;
       for (const { blocks } of functions) for (const block of blocks) this.visit(block);
-    } while (this.changed as boolean);
+    } while ((this.changed as boolean) || this.findMovedNulls());
     return this.parts.collapsed.size === before;
   }
 
@@ -97,6 +98,15 @@ export class PointsTo {
       addTarget(reached, move.to, alignmentAfter(target, alignment, parts.collapsed.has(target), move));
     }
     return reached;
+  }
+
+  /** Code that only measures its output moves a null pointer, and subtracts. Gives whether there is more of that. */
+  private findMovedNulls(): boolean {
+    const before = this.movedNulls.size;
+    for (const [{ nodes }, { targets }] of this.blocks)
+      for (const node of nodes)
+        if (node.kind === "offset" && targets[node.args[0]].size === 0) this.movedNulls.add(node);
+    return this.movedNulls.size > before;
   }
 
   private visit(block: ProgramBlock): void {
@@ -163,6 +173,7 @@ export class PointsTo {
       case "member":
         return this.stepped(targets[first], node, 0, 0);
       case "offset": {
+        if (this.movedNulls.has(node)) return new Map([["moved-null", UNALIGNED]]);
         const count = constantAt(second);
         return this.stepped(targets[first], node, count ?? 0, count === undefined ? divisors[second] : 0);
       }
@@ -174,6 +185,9 @@ export class PointsTo {
         return unionOf(this.touch(targets[first], node.shape, this.read).map((part) => this.load(part, node.shape)));
       case "put":
         for (const part of this.touch(targets[first], node.shape, this.written)) this.store(part, targets[second]);
+        return NOTHING;
+      case "span":
+        this.covered(targets[first], constantAt(second));
         return NOTHING;
       case "fill":
         this.covered(targets[first], constantAt(third));
@@ -239,6 +253,9 @@ export class PointsTo {
         this.exposed.add(target.object);
         this.changed = true;
       }
+      // The index just past a member's array is also that of its start in the next struct, so it names no one address.
+      if (isPart(target) && target.parent && target.parent.count > 1 && spanOf(target) > this.parts.unitOf(target))
+        this.parts.enclose(target.parent, 0);
       if (!isPart(target)) addTarget(numbers, target, alignment);
       else addTarget(numbers, "address", !target.parent && this.parts.collapsed.has(target) ? alignment : UNALIGNED);
     }

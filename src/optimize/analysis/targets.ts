@@ -14,9 +14,9 @@ export const UNALIGNED: Alignment = { modulus: 1, residue: 0 };
 
 /**
  * A pointer that has been an integer is an `address`, in any object whose address has been one. One that is made from a
- * constant is a `literal`, and in no object. A number is the index of a function.
+ * constant is a `literal`, and in no object; so is one that is `moved-null`. A number is the index of a function.
  */
-export type Target = Part | "address" | "literal" | number;
+export type Target = Part | "address" | "literal" | "moved-null" | number;
 
 /** Alignment counts only where a pointer counts bytes. Any pointer may also be null. */
 export type Targets = ReadonlyMap<Target, Alignment>;
@@ -32,7 +32,7 @@ export function partsIn(targets: Targets): Part[] {
 }
 
 export function holdsNumbers(targets: Targets): boolean {
-  return targets.has("address") || targets.has("literal");
+  return targets.has("address") || targets.has("literal") || targets.has("moved-null");
 }
 
 export function gcd(a: number, b: number): number {
@@ -45,7 +45,7 @@ export function shifted({ modulus: old, residue }: Alignment, step: number, shif
   return { modulus, residue: (((residue + shift) % modulus) + modulus) % modulus };
 }
 
-export function joinAlignments(a: Alignment, b: Alignment): Alignment {
+function joinAlignments(a: Alignment, b: Alignment): Alignment {
   return shifted(a, gcd(b.modulus, a.residue - b.residue));
 }
 

@@ -3,13 +3,28 @@ import { constant, type Value } from "../../ir/builder.js";
 import { type ProgramBuilder, TRUE } from "../../ir/program-builder.js";
 import type { ScalarShape } from "../../ir/shape.js";
 import { BIT } from "../../ir/types.js";
-import { inputError } from "../../support/errors.js";
 import type { Part } from "../analysis/parts.js";
 import type { PointsTo } from "../analysis/points-to.js";
 import { type Alignment, alignmentAfter, isPart, type Targets } from "../analysis/targets.js";
 import { ByteAccess } from "./byte-lanes.js";
 import { INDEX, NULL, type Pointer, type PointerArithmetic, type Tags } from "./pointers.js";
 import { loadWord, type StoragePlan, storeWord } from "./storage.js";
+
+export const NULL_POINTER = {
+  kind: "fault",
+  code: "null-pointer",
+  message: "this pointer is null, or has never been set",
+} as const;
+const CONSTANT = {
+  kind: "fault",
+  code: "assignment-to-const",
+  message: "this object is const, so it cannot be changed",
+} as const;
+const NUMBER = {
+  kind: "refusal",
+  code: "unsupported-pointer-cast",
+  message: "this pointer is made from a number, so it points to no object; make what it points to a parameter",
+} as const;
 
 /** One place that an access may touch. */
 interface Option {
@@ -88,15 +103,9 @@ export class Accesses {
     const all = this.placesOf(pointer, shape);
     const allowed = all.filter(({ part }) => !writes || !parts.objects[part.object].isConst);
     const isTable = ({ part }: Option): boolean => parts.objects[part.object].image !== undefined;
-    if (all.length > 0 && allowed.length === 0 && all.every(isTable))
-      builder.emit({ kind: "check", length: 0, subject: "table" }, [constant(0n, INDEX), guard]);
-    if (all.length === 0 && pointer.targets.size > 0)
-      throw inputError(
-        "unsupported-pointer-cast",
-        "this pointer is made from a number, so it points to no object; make what it points to a parameter",
-        builder.location,
-      );
-    if (all.length === 0) builder.emit({ kind: "check", length: 0, subject: "data" }, [constant(0n, INDEX), guard]);
+    if (all.length > 0 && allowed.length === 0 && all.every(isTable)) builder.emit(CONSTANT, [guard]);
+    if (all.length === 0)
+      builder.emit(pointer.targets.has("literal") || pointer.targets.has("address") ? NUMBER : NULL_POINTER, [guard]);
     const options = allowed.length > 0 ? allowed : all.filter((option) => !isTable(option));
     return options.map((option) => {
       // A pointer that is used is not null.

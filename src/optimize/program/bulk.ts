@@ -57,7 +57,7 @@ class Expander extends Copier {
       (given?.kind === "scalar" ? given : wordShape([divisor, ...alignment].reduce(gcd, WIDEST_WORD)));
     const mover = new Mover(this.builder);
     if (node.kind === "fill") mover.fill(unit, to, source, bytes);
-    else mover.copy(unit, to, source, bytes, node.mayOverlap && overlap(written, read));
+    else mover.copy(unit, to, source, bytes, node.mayOverlap && overlap(written, read), node.volatile);
     return constant(0n, node.type);
   }
 }

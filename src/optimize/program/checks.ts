@@ -6,24 +6,16 @@ import { CstepError, type Diagnostic, diagnostic, inputError } from "../../suppo
 import { analyzeDemand } from "../analysis/demand.js";
 import type { Linked, LinkedBlock } from "./link.js";
 
-export type Check = ProgramNode & { readonly kind: "check" };
-
 /** Each takes a search of the graph. */
 const MOST_FAULTS = 20;
 
-function faultOf({ subject, length, args, location }: Check, nodes: readonly ProgramNode[]): Diagnostic | undefined {
-  const index = nodes[args[0]];
-  if (subject === "table")
-    return diagnostic("assignment-to-const", "this object is const, so it cannot be changed", location);
-  if (length === 0)
-    return diagnostic(
-      "null-pointer",
-      `this pointer to ${subject === "function" ? "a function" : "data"} is null, or has never been set`,
-      location,
-    );
-  return index.kind === "const"
-    ? diagnostic("index-out-of-bounds", `index ${index.value} is outside ${subject}`, location)
-    : undefined;
+/** With its enabling bit. */
+function faultOf(node: ProgramNode, nodes: readonly ProgramNode[]): [Diagnostic, ProgramNode] | undefined {
+  const [first, second] = node.args.map((arg) => nodes[arg]);
+  if (node.kind === "fault") return [diagnostic(node.code, node.message, node.location), first];
+  // A pointer with several targets may well be out of the bounds of those that it does not have.
+  if (node.kind !== "check" || first.kind !== "const" || second.kind !== "const") return undefined;
+  return [diagnostic("index-out-of-bounds", `index ${first.value} is outside ${node.subject}`, node.location), second];
 }
 
 function canAvoid(blocks: readonly LinkedBlock[], avoided: number): boolean {
@@ -35,23 +27,25 @@ function canAvoid(blocks: readonly LinkedBlock[], avoided: number): boolean {
   return false;
 }
 
-/** An access that must fail is an error if every call makes it. Otherwise it may never run, and gets a note. */
-export function checkAccesses({ blocks }: Linked): Diagnostic[] {
+export function checkRefusals({ blocks }: Linked): void {
+  for (const { nodes } of blocks)
+    for (const node of nodes) if (node.kind === "refusal") throw inputError(node.code, node.message, node.location);
+}
+
+/** An access that must fail is an error if every call makes it, and otherwise gets a note. `causes` may say why a pointer is null. */
+export function checkAccesses({ blocks }: Linked, causes: readonly Diagnostic[]): Diagnostic[] {
   const faults = blocks.flatMap(({ nodes }, block) =>
     nodes.flatMap((node) => {
-      const fault = node.kind === "check" ? faultOf(node, nodes) : undefined;
-      return fault ? [{ fault, block, isGuarded: nodes[node.args[1]].kind !== "const" }] : [];
+      const found = node.kind === "check" || node.kind === "fault" ? faultOf(node, nodes) : undefined;
+      return found ? [{ fault: found[0], block, isGuarded: found[1].kind !== "const" }] : [];
     }),
   );
   const certain = faults
     .filter(({ isGuarded }) => !isGuarded)
     .slice(0, MOST_FAULTS)
-    .find(({ block }) => !canAvoid(blocks, block));
-  if (certain) throw new CstepError("input", [certain.fault]);
-  // A pointer with several targets has a guard, and may well be out of the bounds of those that it does not have.
-  return faults
-    .filter(({ isGuarded, fault }) => !isGuarded || fault.code !== "index-out-of-bounds")
-    .map(({ fault }) => ({ ...fault, message: `${fault.message}, if this is ever reached` }));
+    .find(({ block }) => !canAvoid(blocks, block))?.fault;
+  if (certain) throw new CstepError("input", [certain, ...(certain.code === "null-pointer" ? causes : [])]);
+  return faults.map(({ fault }) => ({ ...fault, message: `${fault.message}, if this is ever reached` }));
 }
 
 export function withNodes(

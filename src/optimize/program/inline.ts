@@ -13,11 +13,15 @@ import {
 } from "../../ir/program.js";
 import { ProgramBuilder, type Tables } from "../../ir/program-builder.js";
 import { obtain } from "../../support/collections.js";
+import { type Diagnostic, diagnostic } from "../../support/errors.js";
 import { type CopiedLoop, Copier, tablesOf } from "./copier.js";
 import type { Sharing } from "./sharing.js";
 
-/** Which calls are inlined beyond those of functions that are not shared. `unpinned` leaves out those that ask not to be. */
-export type Reach = "chosen" | "unpinned" | "all";
+/**
+ * Which calls of shared functions are inlined too: none, those of functions that do not ask to be shared, all that there
+ * is room for, since only straight code can overlap, or all.
+ */
+export type Reach = "chosen" | "unpinned" | "overlapped" | "all";
 
 /** Nodes outnumber operations, so this stays well within the limit on work. */
 export const MOST_INLINED = LIMITS.work.most / 8;
@@ -31,6 +35,7 @@ class Inlining {
   constructor(
     readonly program: Program,
     readonly sharing: Sharing,
+    readonly notes: Diagnostic[],
   ) {
     this.tables = tablesOf(program);
     this.objects = [...program.objects];
@@ -81,7 +86,7 @@ class Inliner extends Copier {
   /** Only the trips of a loop that is one block can overlap. */
   protected override copyLoop(loop: CopiedLoop): void {
     const outer = this.reach;
-    if (outer === "chosen" && this.blocks[loop.header].loop?.pipeline !== undefined) this.reach = "unpinned";
+    if (outer !== "all" && this.blocks[loop.header].loop?.pipeline !== undefined) this.reach = "overlapped";
     super.copyLoop(loop);
     this.reach = outer;
   }
@@ -114,16 +119,18 @@ class Inliner extends Copier {
   private inlines(callee: number): boolean {
     const { program, sharing } = this.inlining;
     if (!sharing.shared.has(callee) || this.reach === "all") return true;
-    return (
-      this.reach === "unpinned" &&
-      program.functions[callee].inline?.wanted !== false &&
-      sharing.fullSizes[callee] + this.builder.work / 8 <= MOST_INLINED
-    );
+    const { name, inline } = program.functions[callee];
+    const fits = sharing.fullSizes[callee] + this.builder.work / 8 <= MOST_INLINED;
+    if (this.reach === "chosen" || !fits) return false;
+    if (inline?.wanted !== false) return true;
+    const message = `'${name}' asks not to be inline, but is copied into pipelined code, which cannot call a shared function`;
+    if (this.reach === "overlapped") this.inlining.notes.push(diagnostic("ignored-pragma", message, inline.location));
+    return this.reach === "overlapped";
   }
 }
 
-export function inlineCalls(program: Program, sharing: Sharing, reach: Reach): Program {
-  const inlining = new Inlining(program, sharing);
+export function inlineCalls(program: Program, sharing: Sharing, reach: Reach, notes: Diagnostic[]): Program {
+  const inlining = new Inlining(program, sharing, notes);
   const functions: ProgramFunction[] = [];
   for (const index of inlining.remaining.keys()) {
     const source = program.functions[index];

@@ -43,8 +43,8 @@ function inferLengths(
   const memories: Memory[] = [...linked.memories];
   const checks = new Map<ProgramNode, number>();
   const blocks = withNodes(linked.blocks, (node): Node => {
-    if (node.kind !== "check") return unknownValue(node, memories);
-    if (node.probe === undefined) return zero(node);
+    if (node.kind === "float") return unknownValue(node, memories);
+    if (node.kind !== "check" || node.probe === undefined) return zero(node);
     const memory = obtain(
       checks,
       node,
@@ -67,7 +67,10 @@ function inferLengths(
           if (fact.low >= 0n && fact.high < check.length)
             return Math.floor(Number(fact.high) / (check.length / most)) + 1;
           const { name: pointer } = objects[object];
-          const message = `'${pointer}': nothing bounds this access, so the pointer needs a length; give --length ${pointer}=N, or '#pragma HLS interface port=${pointer} depth=N', or declare it as '${pointer}[N]'`;
+          const message =
+            fact.high < 0n
+              ? `'${pointer}': this access lies before its first element; pass the start of the array`
+              : `'${pointer}': nothing bounds this access, so the pointer needs a length; give --length ${pointer}=N, or '#pragma HLS interface port=${pointer} depth=N', or declare it as '${pointer}[N]'`;
           throw inputError("unsupported-unsized-pointer", message, check.location);
         },
         1,
@@ -105,7 +108,7 @@ export function sizePointers(
     notes.push(
       diagnostic(
         "inferred-length",
-        `'${name}' is taken as an array of ${length} elements, since no access can go further`,
+        `'${name}' is taken as an array of length ${length}, since no access can go further`,
         location,
       ),
     );

@@ -113,7 +113,7 @@ class MemoryLowering extends Copier {
       }
       case "offset":
       case "member":
-        return arithmetic.step(a, node, second, targets);
+        return targets.size === 0 ? first : arithmetic.step(a, node, second, targets);
       case "difference":
         return arithmetic.difference(a, b, node.stride);
       case "to-pointer":
@@ -122,6 +122,8 @@ class MemoryLowering extends Copier {
         return arithmetic.address(a);
       case "fetch":
         return accesses.fetch(a, node.shape, second, targets);
+      case "span":
+        return a;
       case "put":
         accesses.put(a, node.shape, operands[1]);
         return a;
@@ -154,7 +156,7 @@ export function lowerMemory(program: Program, pointers: PointsTo, probed: Readon
   const variablesOf = (object: number): number[] =>
     parts
       .storedIn(parts.root(object))
-      .filter(({ shape }) => !(shape.kind === "scalar" && shape.isPointer))
+      .filter((part) => storage.crosses(part))
       .map((part) => storage.of(part))
       .flatMap((held) => (held.kind === "bytes" ? held.lanes : held.kind === "scalars" ? [held.bank] : []))
       .flatMap((bank) => ("variable" in bank ? [bank.variable] : []));

@@ -8,7 +8,7 @@ import type { Diagnostic } from "../../support/errors.js";
 import { Parts } from "../analysis/parts.js";
 import type { PointsTo } from "../analysis/points-to.js";
 import { expandBulk } from "./bulk.js";
-import { checkAccesses, checkFloats, withNodes, zero } from "./checks.js";
+import { checkAccesses, checkFloats, checkRefusals, withNodes, zero } from "./checks.js";
 import { inlineCalls, MOST_INLINED, type Reach } from "./inline.js";
 import { sizePointers } from "./lengths.js";
 import { link, type Linked } from "./link.js";
@@ -17,7 +17,7 @@ import { chooseMirrors, mirrorPorts } from "./mirror.js";
 import { expandRecursion } from "./recursion.js";
 import { resolveCalls } from "./resolve-calls.js";
 import { chooseSharing, type Sharing } from "./sharing.js";
-import { globalNotes, volatileNotes } from "./storage-notes.js";
+import { globalNotes, pointerPortNotes, volatileNotes } from "./storage-notes.js";
 import { unrollLoops } from "./unroll.js";
 
 /** A program without calls to inline and without copies, and what its pointers point to. */
@@ -106,8 +106,8 @@ export function lowerProgram(source: Program, callsOverlap = false): { behavior:
   const direct = expandRecursion(resolveCalls(source), notes);
   const sharing = chooseSharing(direct);
   notes.push(...sharing.notes);
-  const reach: Reach = callsOverlap || source.pipeline ? "unpinned" : "chosen";
-  const inline = (program: Program, how: Reach): Program => inlineCalls(program, sharing, how);
+  const reach: Reach = callsOverlap || source.pipeline ? "overlapped" : "chosen";
+  const inline = (program: Program, how: Reach): Program => inlineCalls(program, sharing, how, notes);
 
   let inlined = inline(direct, reach);
   let analyzed = analyze(inlined);
@@ -117,13 +117,17 @@ export function lowerProgram(source: Program, callsOverlap = false): { behavior:
   const sized = sizePointers(direct, exceeded, probe, notes);
   if (sized.objects.some(({ shape }, at) => shape !== direct.objects[at].shape))
     analyzed = analyze((inlined = inline(sized, reach)));
-  notes.push(
-    ...globalNotes(analyzed.program, analyzed.pointers),
-    ...volatileNotes(analyzed.program, analyzed.pointers),
-  );
+  for (const notesOf of [globalNotes, pointerPortNotes, volatileNotes])
+    notes.push(...notesOf(analyzed.program, analyzed.pointers));
 
   const built = build(withMirrors(inlined, analyzed, notes), notes);
-  notes.push(...checkAccesses(built));
+  checkRefusals(built);
+  notes.push(
+    ...checkAccesses(
+      built,
+      notes.filter(({ code }) => code === "unreached-write"),
+    ),
+  );
   checkFloats(source.name, built);
   const whole = behaviorOf(source, built);
   let judged = whole;

@@ -35,12 +35,19 @@ export class Mover {
     });
   }
 
-  copy(unit: Shape, to: Value, from: Value, bytes: Value, mayOverlap: boolean): void {
+  copy(
+    unit: Shape,
+    to: Value,
+    from: Value,
+    bytes: Value,
+    mayOverlap: boolean,
+    [writes, reads]: readonly (boolean | undefined)[] = [],
+  ): void {
     const { builder } = this;
     const fetch = (shape: ScalarShape, pointer: Value): Value =>
-      builder.emit({ kind: "fetch", shape }, [pointer, TRUE], shape.type);
+      builder.emit({ kind: "fetch", shape, isVolatile: reads }, [pointer, TRUE], shape.type);
     const move: Visit = (shape, [target, source]) =>
-      builder.emit({ kind: "put", shape }, [target, fetch(shape, source)]);
+      builder.emit({ kind: "put", shape, isVolatile: writes }, [target, fetch(shape, source)]);
     if (!mayOverlap) this.each("copy", unit, [to, from], bytes, move);
     else if (this.isShort(unit, bytes)) {
       const fetched: [ScalarShape, Value, Value][] = [];

@@ -38,7 +38,7 @@ export class Tags {
   }
 
   of(target: Target): bigint {
-    return BigInt(obtain(this.tags, target === "literal" ? "address" : target, () => this.tags.size + 1));
+    return BigInt(obtain(this.tags, isPart(target) ? target : "address", () => this.tags.size + 1));
   }
 
   typeFor(targets: Targets): IntType {
@@ -86,8 +86,14 @@ export class PointerArithmetic {
   }
 
   step(pointer: Pointer, step: Step, count: Value | undefined, targets: Targets): Pointer {
-    if (pointer.targets.size === 0) return NULL;
-    const type = indexType(targets);
+    if (pointer.targets.size === 0) return this.step(this.to("moved-null", targets, NULL.index), step, count, targets);
+    // In `p + n > end`, a length that is far too large must not wrap round.
+    const mayWrap =
+      step.kind === "offset" &&
+      step.within === undefined &&
+      count?.constant === undefined &&
+      (count?.type.width ?? 0) >= INDEX.width;
+    const type = mayWrap ? OFFSET : indexType(targets);
     const moveOf = (target: Target): Omit<Move, "to"> & { readonly to: Target } =>
       isPart(target)
         ? this.parts.step(target, step)
@@ -135,14 +141,14 @@ export class PointerArithmetic {
 
   compare(kind: OperationKind, a: Pointer, b: Pointer): Value {
     const { builder } = this;
-    if (this.needAddresses(a, b)) return builder.compute(kind, [this.address(a), this.address(b)], BIT);
-    const tags = builder.compute(kind, [a.tag, b.tag], BIT);
-    if (a.targets.size === 0 || b.targets.size === 0) return tags;
+    const byAddress = this.needAddresses(a, b);
+    const apart = builder.compute(kind, byAddress ? [this.address(a), this.address(b)] : [a.tag, b.tag], BIT);
+    if (a.targets.size === 0 || b.targets.size === 0) return apart;
     const indices = builder.compute(kind, [a.index, b.index], BIT);
     const isOrder = kind !== "eq" && kind !== "ne";
     // Only pointers into one object have an order, so neither is null.
-    if (isOrder && unique([...a.targets.keys(), ...b.targets.keys()]).length === 1) return indices;
-    return builder.select(builder.compute("eq", [a.tag, b.tag], BIT), indices, tags, BIT);
+    if (isOrder && !byAddress && unique([...a.targets.keys(), ...b.targets.keys()]).length === 1) return indices;
+    return builder.select(builder.compute("eq", [a.tag, b.tag], BIT), indices, apart, BIT);
   }
 
   difference(a: Pointer, b: Pointer, stride: number): Value {
@@ -156,11 +162,14 @@ export class PointerArithmetic {
         ? builder.slice(bytes, shift, OFFSET)
         : builder.compute("div", [bytes, constant(BigInt(size), OFFSET)], OFFSET);
     };
-    if (this.needAddresses(a, b) || a.targets.size === 0)
-      return elements(builder.compute("sub", [this.address(a), this.address(b)], OFFSET), 1);
+    const apart = (): Value => elements(builder.compute("sub", [this.address(a), this.address(b)], OFFSET), 1);
+    if (a.targets.size === 0 || holdsNumbers(a.targets) || holdsNumbers(b.targets)) return apart();
     const distance = builder.compute("sub", [a.index, b.index], INDEX);
     const unitOf = (target: Target): number => (isPart(target) ? this.parts.unitOf(target) : 1);
-    return this.byTarget(a, OFFSET, unitOf, (target) => elements(distance, unitOf(target)));
+    const together = this.byTarget(a, OFFSET, unitOf, (target) => elements(distance, unitOf(target)));
+    return this.needAddresses(a, b)
+      ? builder.select(builder.compute("eq", [a.tag, b.tag], BIT), together, apart(), OFFSET)
+      : together;
   }
 
   private tag(target: Target): Value {

@@ -89,7 +89,6 @@ class Depths {
     if (known !== undefined && known < Infinity) return known;
     if (
       known !== undefined ||
-      stated > LIMITS.recursion.most ||
       this.open > LIMITS.recursion.most + LIMITS.calls.most ||
       this.heights.size > MOST_CONTEXTS
     )
@@ -125,7 +124,7 @@ class Depths {
 
   private unknownDepth(index: number, location: SourceLocation | undefined): Error {
     const { name } = this.program.functions[index];
-    const message = `'${name}': the arguments do not bound this recursion to ${LIMITS.recursion.most} levels; bound one, put '#pragma recursion depth=N' in the function, or write a loop`;
+    const message = `'${name}': the ranges of the arguments do not show this recursion to end within ${LIMITS.recursion.most} levels; bound one, put '#pragma recursion depth=N' in the function, or write a loop`;
     return inputError("unsupported-recursion", message, location);
   }
 }
@@ -149,13 +148,19 @@ export function expandRecursion(program: Program, notes: Diagnostic[]): Program 
   const cycles = reach.map((reached, index) =>
     reached.has(index) ? reach.findIndex((other, at) => reached.has(at) && other.has(index)) : undefined,
   );
+  for (const index of reach[0]) {
+    const { name, depth, location } = program.functions[index];
+    const message = `the depth of '${name}' is taken from '#pragma recursion' unchecked: a call beyond ${depth} levels does nothing and gives 0`;
+    if (depth === undefined) continue;
+    if (cycles[index] !== undefined) notes.push(diagnostic("stated-depth", message, location));
+    else
+      notes.push(
+        diagnostic("ignored-pragma", `'#pragma recursion' has no effect: '${name}' is not recursive`, location),
+      );
+  }
   if (![...reach[0]].some((index) => cycles[index] !== undefined)) return program;
   const analysis = new Depths(program, reach, cycles);
   analysis.follow(0, [], undefined);
-  for (const { name, depth, location } of [...reach[0]].map((index) => program.functions[index])) {
-    const message = `the depth of '${name}' is taken from '#pragma recursion' unchecked: a call beyond ${depth} levels does nothing and gives 0`;
-    if (depth !== undefined) notes.push(diagnostic("stated-depth", message, location));
-  }
   const levels: [index: number, level: number][] = program.functions.map((_, index) => [index, 1]);
   const copies = new Map<string, number>();
   const functions: ProgramFunction[] = [];

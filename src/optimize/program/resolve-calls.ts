@@ -13,9 +13,10 @@ import { type ProgramBuilder, TRUE } from "../../ir/program-builder.js";
 import { type Shape, wordShape, writeScalar } from "../../ir/shape.js";
 import { BIT } from "../../ir/types.js";
 import { analyzePointers, type PointsTo } from "../analysis/points-to.js";
+import { NULL_POINTER } from "./accesses.js";
 import { Copier, copyFunctions } from "./copier.js";
 
-/** A function's number is its index, which is not 0 since nothing points to the top function. */
+/** A function's number is its index, which is never 0: a pointer to the top function leads to a second copy of it. */
 function numberOf(index: number): Value {
   return constant(BigInt(index), POINTER);
 }
@@ -43,8 +44,7 @@ class Resolver extends Copier {
     const [pointer, ...args] = operands;
     const callees = this.pointers.calleesOf(block, call);
     const end = builder.block(this.blocks[call.next].name);
-    if (callees.length === 0)
-      builder.emit({ kind: "check", length: 0, subject: "function" }, [constant(0n, BIT), TRUE]);
+    if (callees.length === 0) builder.emit(NULL_POINTER, [TRUE]);
     for (const variable of call.results) builder.write(variable, constant(0n, BIT));
     for (const callee of callees) {
       const { name, parameters, results } = this.program.functions[callee];

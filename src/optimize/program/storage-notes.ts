@@ -1,5 +1,6 @@
 // Notes on objects whose use in hardware is likely not what their author expects.
 import type { Program } from "../../ir/program.js";
+import { isReference } from "../../ir/shape.js";
 import { groupBy } from "../../support/collections.js";
 import { type Diagnostic, diagnostic } from "../../support/errors.js";
 import type { PointsTo } from "../analysis/points-to.js";
@@ -10,14 +11,30 @@ export function globalNotes({ objects }: Program, pointers: PointsTo): Diagnosti
   const [read, written] = [pointers.read, pointers.written].map(
     (parts) => new Set([...parts].map(({ object }) => object)),
   );
-  return objects.flatMap(({ name, role, isConst, location, unreachedWriter: writer }, object) => {
+  return objects.flatMap(({ name, role, isConst, image, location, unreachedWriter: writer }, object) => {
     if (writer && !isConst && read.has(object) && !written.has(object)) {
       const message = `'${name}' is written only in '${writer.name}', which is not part of the hardware, so the hardware sees its initial value; give it an initialiser, or make it a parameter`;
       return [diagnostic("unreached-write", message, writer.location)];
     }
+    if (role === "global" && !isConst && !image?.length && read.has(object) && !written.has(object))
+      return [
+        diagnostic(
+          "unwritten-global",
+          `nothing writes '${name}', so it is always 0, and a global is no input; make it a parameter`,
+          location,
+        ),
+      ];
     if (role !== "global" || read.has(object) || !written.has(object)) return [];
     const message = `'${name}' is written and never read, and a global is no output; return it, or write it through a pointer parameter`;
     return [diagnostic("unread-global", message, location)];
+  });
+}
+
+export function pointerPortNotes({ objects }: Program, { written }: PointsTo): Diagnostic[] {
+  return [...written].flatMap(({ name, shape, object }) => {
+    const message = `the pointer '${name}' has no port: it stays inside, is null after reset, and keeps its value between calls`;
+    const isInside = isPort(objects[object]) && isReference(shape);
+    return isInside ? [diagnostic("pointer-without-port", message, objects[object].location)] : [];
   });
 }
 
@@ -55,7 +72,7 @@ export function volatileNotes({ functions, objects }: Program, pointers: PointsT
     );
     return merged
       ? note(
-          `the accesses of volatile '${name}' are merged: a call reads the port once as it begins, and shows only the last value written`,
+          `the accesses of volatile '${name}' may be merged: a call reads the port once as it begins, and shows only the last value written`,
           merged,
         )
       : [];

@@ -3,7 +3,7 @@
 import { constant, type Value } from "../../ir/builder.js";
 import type { ConstantPointer, ProgramObject } from "../../ir/program.js";
 import { ProgramBuilder, type Tables } from "../../ir/program-builder.js";
-import { readScalar, type ScalarShape, wordShape, writeScalar } from "../../ir/shape.js";
+import { isReference, readScalar, type ScalarShape, wordShape, writeScalar } from "../../ir/shape.js";
 import type { IntType } from "../../ir/types.js";
 import { obtain, range } from "../../support/collections.js";
 import { inputError } from "../../support/errors.js";
@@ -66,16 +66,19 @@ export class StoragePlan {
     return obtain(this.storages, part, () => this.create(part));
   }
 
+  /** A pointer in a struct that crosses the ports stays inside. */
+  crosses({ object, shape }: Part): boolean {
+    return isPort(this.pointers.parts.objects[object]) && !isReference(shape);
+  }
+
   private create(part: Part): Storage {
     const { parts, contents } = this.pointers;
     const object = parts.objects[part.object];
     const { name, shape, count, isInArray } = part;
-    if (isPort(object) && shape.kind === "scalar" && shape.isPointer)
-      throw inputError(
-        "unsupported-port",
-        `'${name}': a port cannot carry a pointer; pass the data itself, or an index`,
-        object.location,
-      );
+    if (isPort(object) && !this.crosses(part) && !this.pointers.written.has(part)) {
+      const message = `'${name}': a port cannot carry a pointer, and the function does not set this one; call the function from one that takes the data itself`;
+      throw inputError("unsupported-port", message, object.location);
+    }
     if (shape.kind === "struct" || (parts.collapsed.has(part) && !isPort(object))) return this.lanes(part, object);
     const size = isInArray ? count : undefined;
     const targets = contents.get(part) ?? NOTHING;
@@ -164,7 +167,7 @@ export class StoragePlan {
     const object = this.pointers.parts.objects[part.object];
     const initial = Array.from(words.slice(0, words.findLastIndex(Boolean) + 1), (word) => word ?? 0n);
     if (size !== undefined)
-      return { type, memory: memories.push({ name, type, size, initial, external: isPort(object) }) - 1 };
+      return { type, memory: memories.push({ name, type, size, initial, external: this.crosses(part) }) - 1 };
     const isFixed = !isPort(object) && (!this.pointers.written.has(part) || (object.isConst && object.image));
     if (isFixed) return { type, constant: constant(initial.at(0) ?? 0n, type) };
     const isDeclared = object.role !== "temporary" && part.object !== this.result;

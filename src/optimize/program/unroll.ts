@@ -91,6 +91,15 @@ class Trial extends Folder {
     return undefined;
   }
 
+  /** An inner loop that is to be unrolled counts with all its copies. */
+  protected override copyLoop(inner: CopiedLoop): void {
+    if (this.blocks[inner.header].loop?.unroll?.copies === "full") {
+      const constants = this.builder.constantsInto(this.draftOf(inner.header));
+      this.builder.work += new Trial(this.blocks, this.setting, inner).count(constants, LIMITS.trips.most)?.work ?? 0;
+    }
+    super.copyLoop(inner);
+  }
+
   protected override leave(exit: ProgramExit, valueOf: (node: number) => Value, index: number): void {
     if (exit.kind === "branch" && [exit.whenTrue, exit.whenFalse].some((target) => !this.loop.blocks.has(target))) {
       if (valueOf(exit.condition).constant !== undefined) this.isCounted = true;
@@ -115,6 +124,7 @@ class Unroller extends Folder {
         : undefined;
     const fits = (work: number): boolean => builder.work + work <= LIMITS.work.most;
     if (trips && fits(trips.work) && (!unroll || copies === "full" || trips.count <= copies)) {
+      if (hints.pipeline) this.ignorePipeline(loop, "it is unrolled");
       for (let trip = 0; trip < trips.count; trip++) this.copyOnce(loop);
       return;
     }
@@ -123,9 +133,13 @@ class Unroller extends Folder {
     if (made !== copies) {
       const reason =
         copies === "full" && !trips
-          ? `constants do not end this loop within ${LIMITS.trips.most} trips; give it a factor`
+          ? `constants do not end this loop within ${LIMITS.trips.most} trips and ${LIMITS.work.most} operations; give it a factor`
           : "the copies would be too large";
       this.setting.notes.push(diagnostic("cannot-unroll", `'#pragma unroll' has no effect: ${reason}`, location));
+    }
+    if (hints.pipeline && loop.members.some((at) => this.blocks[at].exit.kind === "call")) {
+      this.ignorePipeline(loop, "it calls a function that is too large to copy");
+      hints.pipeline = undefined;
     }
     const header = this.draftOf(loop.header);
     builder.enterLoop(header, this.unchangedIn(loop), {
@@ -148,6 +162,16 @@ class Unroller extends Folder {
     const leaves =
       exit.kind === "branch" && [exit.whenTrue, exit.whenFalse].some((target) => !loop?.blocks.has(target));
     super.leave(loop && leaves ? { kind: "jump", target: loop.header } : exit, valueOf, index);
+  }
+
+  private ignorePipeline({ header }: CopiedLoop, reason: string): void {
+    this.setting.notes.push(
+      diagnostic(
+        "pipeline-ignored",
+        `'#pragma pipeline' has no effect on this loop: ${reason}`,
+        this.blocks[header].location,
+      ),
+    );
   }
 
   /** Unrolling pays when it costs no units, or when it makes the indices of a small array constant. */

@@ -62,6 +62,7 @@ describe("the length of a pointer parameter", () => {
     [[13], "int f(int *p) { int s = 0; for (int i = 0; i < 15; i += 3) s += p[i]; return s; }"],
     [[600, 300], "void f(int *in, int *out) { for (int i = 0; i < 300; i++) { *out = *in++; *out++ += *in++; } }"],
     [[255], "int f(const char *p, uint8_t n) { int s = 0; while (n--) s += *p++; return s; }"],
+    [[65535], "int f(const char *p, uint16_t n) { int s = 0; while (n--) s += *p++; return s; }"],
     [[65536], "int f(int p[], uint16_t i) { return p[i]; }"],
     [[20], "int f(char *p) { int i = 0; while (i < 20 && p[i]) i++; return i; }"],
     [[12], "int f(int (*m)[3], unsigned i) { return m[i & 3][1]; }"],
@@ -76,7 +77,7 @@ describe("the length of a pointer parameter", () => {
 
   it("is stated in a note when it is inferred", async () => {
     expect(await notesOf("int f(int *p) { return p[6]; }")).toMatchObject([
-      { code: "inferred-length", message: expect.stringMatching(/'p'.* 7 /), line: 1 },
+      { code: "inferred-length", message: expect.stringMatching(/'p'.* 7,/), line: 1 },
     ]);
   });
 

@@ -32,6 +32,7 @@ export const FLOATING_FACTS: Readonly<Record<string, string | number>> = Object.
 // The processor's macros (__x86_64__, __amd64__, __SSE2__, __MMX__) and those of gcc's atomics stay undefined:
 // programs use them to choose assembly or intrinsics over portable C. So do `linux` and `unix`, which are ordinary names.
 export const PREDEFINED = [
+  defines({ __int128_t: "__int128", __uint128_t: "unsigned __int128" }),
   constants(`__CSTEP__=1 __SYNTHESIS__=1
     __STDC__=1 __STDC_VERSION__=201710L __STDC_HOSTED__=1 __STDC_UTF_16__=1 __STDC_UTF_32__=1 __STDC_IEC_559__=1
     __STDC_NO_ATOMICS__=1 __STDC_NO_COMPLEX__=1 __STDC_NO_THREADS__=1
