@@ -91,8 +91,9 @@ export class PointsTo {
     const { parts } = this;
     const reached = new Map<Part, Alignment>();
     for (const [target, alignment] of targets) {
+      // An address may be anywhere in its object.
       if (target === "address")
-        for (const object of this.exposed) addTarget(reached, parts.enclose(parts.root(object), 0), alignment);
+        for (const object of this.exposed) addTarget(reached, parts.enclose(parts.root(object), Infinity), alignment);
       if (!isPart(target)) continue;
       const move = parts.access(target, shape);
       addTarget(reached, move.to, alignmentAfter(target, alignment, parts.collapsed.has(target), move));

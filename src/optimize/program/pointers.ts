@@ -110,6 +110,8 @@ export class PointerArithmetic {
       (target) => this.moved(pointer.index, moveOf(target), count, type),
     );
     const old = [...pointer.targets.keys()];
+    // A null pointer that moves is no longer null.
+    if (!old.some(isPart)) return { targets, tag: this.tag("address"), index };
     if (old.every((target) => moveOf(target).to === target)) return { targets, tag: pointer.tag, index };
     const tagType = this.tags.typeFor(targets);
     const tag = old.reduce(

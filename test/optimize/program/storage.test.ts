@@ -68,6 +68,7 @@ describe("the length of a pointer parameter", () => {
     [[12], "int f(int (*m)[3], unsigned i) { return m[i & 3][1]; }"],
     [[5, 5], "struct s { int a; char b; }; int f(struct s *p) { return p[4].b; }"],
     [[3], "int f(uint32_t *p, unsigned i) { return ((uint8_t *)p)[i % 10]; }"],
+    [[4], "int f(const int *p, int i) { return *(int *)((uintptr_t)p + 4 * (i & 3)); }"],
     [[24], "void f(void *p) { memset(p, 0, 24); }"],
     [[8], "static __attribute__((noinline)) int g(int *q) { return q[3]; } int f(int *p) { return g(p) + g(p + 4); }"],
     [[], "int f(int *p) { int s = 0; for (int i = 0; i < 1; i++) s += p[i]; return s; }"],
