@@ -26,6 +26,15 @@ export const POINTER_PROGRAMS: Record<string, string> = {
     static const struct ring a = { &b, "first" }, self = { &self, "loop" };
     const struct ring b = { &a, &"a second"[2] };
     int f(uint8_t n) { const struct ring *r = n & 8 ? &self : &a; while (n-- & 3) r = r->next; return r->name[n & 3]; }`,
+  "integers that hold addresses from reset": `static int16_t row[4] = { 1, 2, 3, 4 }, lone = 9;
+    static int twice(int x) { return 2 * x; }
+    static uintptr_t at = (uintptr_t)&row[1], code = (uintptr_t)twice;
+    static const intptr_t others[] = { (intptr_t)&lone, 4 + (intptr_t)row, (intptr_t)&row[3] - 6, (intptr_t)row + -0 };
+    int f(uint8_t a) {
+      int old = (*(int16_t *)at)++;
+      at = others[a & 3];
+      return ((int (*)(int))code)(old) + (at == (uintptr_t)row);
+    }`,
   unions: `union word { uint32_t all; int16_t half[2]; struct { uint8_t low : 3, mid : 7; uint16_t top; } bits; };
     struct tagged { char tag; union { int64_t wide; uint8_t bytes[12]; }; };
     static union word kept[3] = { { 0x01020304 }, { .half = { -2, 5 } }, { .bits.mid = 99 } };

@@ -1,6 +1,6 @@
 // The contents of an object after reset, as its initialiser gives them.
 import type { Value } from "../../ir/builder.js";
-import type { ConstantPointer, ProgramObject } from "../../ir/program.js";
+import { type ConstantPointer, POINTER, type ProgramObject, type Step } from "../../ir/program.js";
 import { nodeOf, operandsOf } from "../../ir/program-builder.js";
 import { writeScalar } from "../../ir/shape.js";
 import { checkLimit } from "../limits.js";
@@ -8,10 +8,27 @@ import type { Context, Operand } from "./context.js";
 import { layoutOf, scalarShape } from "./layout.js";
 import { type CType, fieldsOf, typeAt } from "./types.js";
 
-/** What a pointer points to, if that is settled before the program runs. */
+function stepped(
+  from: ConstantPointer | undefined,
+  step: Step,
+  count: bigint | undefined,
+): ConstantPointer | undefined {
+  if (!from || count === undefined || "function" in from.base) return undefined;
+  return { ...from, steps: [...from.steps, { ...step, count: Number(BigInt.asIntN(POINTER.width, count)) }] };
+}
+
+/** What a pointer, or an integer that holds all of one, points to, if that is settled before the program runs. */
 function constantPointer(context: Context, pointer: Value): ConstantPointer | undefined {
+  if (pointer.type.width !== POINTER.width) return undefined;
   const node = nodeOf(pointer);
   const [first, second] = operandsOf(pointer);
+  if (node?.kind === "to-integer" || (node?.kind === "slice" && node.offset === 0))
+    return constantPointer(context, first);
+  if (node?.kind === "add" || node?.kind === "sub") {
+    const [address, bytes] = node.kind === "add" && first.constant !== undefined ? [second, first] : [first, second];
+    const step = { kind: "offset", stride: node.kind === "add" ? 1 : -1 } as const;
+    return bytes.constant === undefined ? undefined : stepped(constantPointer(context, address), step, bytes.constant);
+  }
   if (node?.kind === "function") return { base: { function: node.function }, steps: [] };
   if (node?.kind === "to-pointer")
     return first.constant === undefined
@@ -22,10 +39,7 @@ function constantPointer(context: Context, pointer: Value): ConstantPointer | un
     return role === "static" || role === "global" ? { base: { object: node.object }, steps: [] } : undefined;
   }
   if (node?.kind !== "offset" && node?.kind !== "member") return undefined;
-  const [outer, count] = [constantPointer(context, first), node.kind === "offset" ? second.constant : 0n];
-  return outer && count !== undefined
-    ? { ...outer, steps: [...outer.steps, { ...node, count: Number(count) }] }
-    : undefined;
+  return stepped(constantPointer(context, first), node, node.kind === "offset" ? second.constant : 0n);
 }
 
 function positionOf(type: CType, path: readonly number[]): { offset: number; bit?: number } {
@@ -56,7 +70,7 @@ export class Image {
   /** Gives whether the value is known before the program runs. Otherwise it is left out. */
   set(path: readonly number[], operand: Operand): boolean {
     if (!("value" in operand)) return false;
-    const pointer = operand.kind === "pointer" ? constantPointer(this.context, operand.value) : undefined;
+    const pointer = constantPointer(this.context, operand.value);
     if (!pointer && operand.value.constant === undefined) return false;
     const { offset, bit } = positionOf(this.type, path);
     const shape = scalarShape(operand.type, bit);
