@@ -35,7 +35,7 @@ export interface Finding {
   readonly message: string;
 }
 
-export type Verdict = "agreed" | "infeasible" | Finding;
+export type Verdict = "agreed" | "infeasible" | "passed over" | `refused as ${string}` | Finding;
 
 function named(behavior: Behavior, side: "inputs" | "outputs", { values, arrays }: CallData): NamedValue[] {
   const words = externalsOf(behavior).flatMap(({ name }, which) =>
@@ -78,7 +78,8 @@ async function checkHardware(behavior: Behavior, subject: Case, verify: boolean)
     const options = {
       ...subject.options,
       vectors: vectorsOf(behavior, subject),
-      calls: GENERATED_CALLS,
+      // A program that the oracle called only once may not survive a second call.
+      calls: subject.calls.length > 1 ? GENERATED_CALLS : 0,
       simulators: SIMULATORS,
       verify,
     };

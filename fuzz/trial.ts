@@ -1,4 +1,5 @@
 import { loadBehavior } from "../src/synthesize/load.js";
+import { CstepError } from "../src/support/errors.js";
 import { Random } from "../src/support/random.js";
 import type { SynthesisOptions } from "../src/synthesize/options.js";
 import { randomCalls } from "./calls.js";
@@ -25,7 +26,7 @@ export interface Outcome {
 export class OracleError extends Error {}
 
 export function drawTrial(language: FuzzedLanguage, seed: number): Trial {
-  return { seed, sketch: language.generate(seed), options: randomOptions(new Random(~seed)) };
+  return { seed, sketch: language.generate(seed), options: language.isForeign ? {} : randomOptions(new Random(~seed)) };
 }
 
 /** Asks the oracle once about all the trials, and then checks them one by one. */
@@ -40,9 +41,12 @@ export async function* runTrials(
     const subject = { source, options: trial.options, calls: [], expected: [] };
     try {
       const behavior = await loadBehavior(source);
-      loaded.push({ trial, subject, text: source.text, behavior, calls: randomCalls(behavior, CALLS, trial.seed) });
+      const calls = randomCalls(behavior, language.isForeign ? 1 : CALLS, trial.seed);
+      loaded.push({ trial, subject, text: source.text, sources: source.sources, behavior, calls });
     } catch (error) {
-      yield { trial, subject, verdict: findingOf(error, "interpret") };
+      const isRefusal = language.isForeign && error instanceof CstepError && error.kind === "input";
+      const verdict: Verdict = isRefusal ? `refused as ${error.diagnostics[0].code}` : findingOf(error, "interpret");
+      yield { trial, subject, verdict };
     }
   }
   if (loaded.length === 0) return;
@@ -54,7 +58,8 @@ export async function* runTrials(
     throw new OracleError(`the oracle failed on the programs from seed ${trials[0].seed} on`, { cause });
   }
   for (const [index, { trial, subject: bare, behavior, calls }] of loaded.entries()) {
-    const subject = { ...bare, calls, expected: answers[index] };
-    yield { trial, subject, verdict: await checkCase(subject, depth, behavior) };
+    const expected = answers[index];
+    const subject = { ...bare, calls, expected: expected ?? [] };
+    yield { trial, subject, verdict: expected ? await checkCase(subject, depth, behavior) : "passed over" };
   }
 }

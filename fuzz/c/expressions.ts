@@ -1,6 +1,6 @@
 // Expressions have no side effects, so their order of evaluation cannot matter. Guards rule out what C leaves undefined.
 import { code, part, type Sketch } from "../sketch.js";
-import { type ArrayVariable, type Scope, weighted } from "./scope.js";
+import { type ArrayVariable, plain, type Scope, weighted } from "./scope.js";
 
 const ARITHMETIC = ["+", "+", "+", "-", "-", "*", "&", "|", "^", "^"];
 const COMPARISONS = ["<", "<=", ">", ">=", "==", "!="];
@@ -20,7 +20,7 @@ export function constant({ random, constants }: Scope): string {
 
 export function indexBelow(scope: Scope, length: number): Sketch {
   const { random } = scope;
-  if (random.chance(0.25)) return random.below(length);
+  if (length === 1 || random.chance(0.25)) return random.below(length);
   const index = expression(scope, random.below(2));
   const isPowerOfTwo = Number.isInteger(Math.log2(length));
   if (!isPowerOfTwo && random.chance(0.3)) return code`(uint8_t)${index} % ${length}`;
@@ -29,8 +29,7 @@ export function indexBelow(scope: Scope, length: number): Sketch {
 
 export function element(scope: Scope, { name, lengths, members }: ArrayVariable): Sketch {
   const member = members ? `.${scope.random.pick(members)}` : "";
-  // Without this, indices would hold elements without end.
-  const inner = scope.random.chance(0.8) ? { ...scope, arrays: [] } : scope;
+  const inner = scope.random.chance(0.8) ? plain(scope) : scope;
   return [name, lengths.map((length) => code`[${indexBelow(inner, length)}]`), member];
 }
 
@@ -51,11 +50,12 @@ export function shiftCount(scope: Scope, depth: number, width = 32): Sketch {
 }
 
 function leaf(scope: Scope): Sketch {
-  const { random, scalars, arrays } = scope;
+  const { random, scalars, arrays, places } = scope;
   return weighted<() => Sketch>(random, [
     [2, () => constant(scope)],
     [scalars.length > 0 && 8, () => random.pick(scalars).name],
     [arrays.length > 0 && 2, () => element(scope, random.pick(arrays))],
+    [places.length > 0 && 3, () => random.pick(places).place(scope)],
   ])();
 }
 

@@ -1,9 +1,11 @@
 import type { FuzzedLanguage } from "../language.js";
-import { runInGcc } from "./gcc.js";
+import { runInGcc, SANITIZERS } from "./gcc.js";
 import { randomProgram } from "./program.js";
+import { sourceOf } from "./source.js";
 
 export const c: FuzzedLanguage = {
   generate: randomProgram,
-  sourceOf: (text) => ({ file: "fuzzed.c", text, language: "c" }),
+  sourceOf,
   oracle: runInGcc,
+  sanitizedOracle: (questions) => runInGcc(questions, SANITIZERS),
 };

@@ -1,150 +1,163 @@
 import { range } from "../../src/support/collections.js";
 import { Random } from "../../src/support/random.js";
-import { code, joined, optional, type Sketch } from "../sketch.js";
-import { DEFINITIONS, dimensions, membersOf, variable } from "./declarations.js";
-import { element, expression, indexBelow } from "./expressions.js";
-import { type Declaration, declareAll, extended, PORT_TYPES, type Scope, SIZED_TYPES, weighted } from "./scope.js";
-import { observe, statements } from "./statements.js";
+import { code, optional, type Sketch } from "../sketch.js";
+import { linkedList, structCopies, unions } from "./aggregates.js";
+import { byteStatement, reinterpreted, strings } from "./bytes.js";
+import { DEFINITIONS, line, pushedMacro, variable } from "./declarations.js";
+import {
+  bodyOf,
+  callsOf,
+  definitionOf,
+  favoured,
+  functionPointers,
+  headerOf,
+  helper,
+  oldStyleHelper,
+  recursiveHelpers,
+  sharedHelper,
+  signatureIn,
+  SUM_TYPES,
+} from "./functions.js";
+import { backwardGoto, casesInLoop, forwardGoto, gotoIntoLoop } from "./jumps.js";
+import { inferredPort, listOf, parametersOf, type Port, sizedPort, structPort } from "./parameters.js";
+import { cursors, pointerFamily } from "./pointers.js";
+import {
+  type Declaration,
+  declareAll,
+  extended,
+  fileScope,
+  type Maker,
+  type Scope,
+  SIZED_TYPES,
+  type Storage,
+} from "./scope.js";
+import { fileComment } from "./source.js";
+import { observe, printing } from "./statements.js";
+import { denseStructType, structType } from "./structs.js";
 
-const SUM_TYPES = ["uint16_t", "int32_t", "uint32_t", "uint32_t", "int64_t", "uint64_t"];
+const HEADERS = ["stddef", "stdint", "stdio", "string"].map((name) => `#include <${name}.h>\n`);
 
-interface Parameter extends Declaration {
-  readonly argument: (caller: Scope) => Sketch;
+/** A group of constructs. A program has few themes, so that it stays small and uses each of them often. */
+interface Theme {
+  readonly definition?: (scope: Scope) => Declaration;
+  /** At file scope, or in the top function. */
+  readonly variable?: (scope: Scope, storage: Storage) => Declaration;
+  readonly helper?: (scope: Scope) => Declaration;
+  readonly port?: (scope: Scope) => Port;
+  readonly statements?: Scope["rareStatements"];
+  readonly hasSecondFile?: boolean;
 }
 
-function valueParameter({ random, fresh }: Scope): Parameter {
-  const [name, type] = [fresh("a"), random.pick(PORT_TYPES)];
-  return {
-    text: `${type} ${name}`,
-    scalars: [{ name, type, writable: true }],
-    argument: (caller) => expression(caller, 1),
-  };
-}
-
-/** Points at a variable, an element or a compound literal. */
-function pointerParameter(scope: Scope): Parameter {
-  const { random } = scope;
-  const [name, type] = [
-    scope.fresh("p"),
-    random.pick([...SIZED_TYPES, ...scope.arrays.filter((array) => !array.members).map((array) => array.type)]),
-  ];
-  const argument = (caller: Scope): Sketch => {
-    const fits = (object: { type?: string; writable: boolean }): boolean => object.writable && object.type === type;
-    const places = [
-      ...caller.scalars.filter(fits).map((scalar) => scalar.name),
-      ...caller.arrays.filter(fits).map((array) => element(caller, array)),
-    ];
-    return code`&${places.length > 0 ? random.pick(places) : code`(${type}){${expression(caller, 0)}}`}`;
-  };
-  return { text: `${type} *${name}`, scalars: [{ name: `(*${name})`, type, writable: true }], argument };
-}
-
-/** Takes any stretch of an array that is long enough. */
-function arrayParameter(scope: Scope, shapes: readonly (readonly number[])[]): Parameter {
-  const { random } = scope;
-  const known = scope.arrays.filter(({ members }) => !members).map(({ type }) => type);
-  const [name, type, lengths] = [
-    scope.fresh("m"),
-    random.pick(known.length > 0 ? known : SIZED_TYPES),
-    random.pick(shapes),
-  ];
-  const writable = !scope.pure && random.chance(0.7);
-  const argument = (caller: Scope): Sketch => {
-    const arrays = caller.arrays.filter(
-      (array) =>
-        array.type === type &&
-        array.lengths.length === 1 &&
-        array.lengths[0] >= lengths[0] &&
-        (array.writable || !writable),
-    );
-    if (arrays.length === 0) return code`(${type}${dimensions(lengths)}){${expression(caller, 0)}, 5}`;
-    const array = random.pick(arrays);
-    return code`${array.name} + (${indexBelow(caller, array.lengths[0] - lengths[0] + 1)})`;
-  };
-  const text = `${writable ? "" : "const "}${type} ${name}${dimensions(lengths)}`;
-  return { text, arrays: [{ name, type, lengths, writable, isParameter: true }], argument };
-}
-
-function structParameter(scope: Scope): Parameter {
-  const [name, { type, members }] = [scope.fresh("r"), scope.random.pick(scope.structs)];
-  const byPointer = scope.random.chance(0.5);
-  return {
-    text: `${type} ${byPointer ? "*" : ""}${name}`,
-    scalars: membersOf(name + (byPointer ? "->" : "."), members),
-    argument: (caller) => code`${byPointer ? "&" : ""}(${type}){${expression(caller, 0)}, ${expression(caller, 0)}}`,
-  };
-}
-
-function parametersOf(scope: Scope, count: number, shapes: readonly (readonly number[])[]): Parameter[] {
-  const other = (): Parameter =>
-    weighted(scope.random, [
-      [5, valueParameter],
-      [!scope.pure && 3, pointerParameter],
-      [2, () => arrayParameter(scope, shapes)],
-      [scope.structs.length > 0 && 2, structParameter],
-    ])(scope);
-  return [valueParameter(scope), ...range(count - 1).map(other)];
-}
-
-function functionOf(outer: Scope, name: string, parameters: readonly Parameter[], size: number): Sketch {
-  const { random, pure } = outer;
-  const local = (scope: Scope): Declaration => variable(scope, !pure && random.chance(0.25) ? "static " : "");
-  const [scope, locals] = declareAll(
-    parameters.reduce(extended, outer),
-    range(random.below(size)).map(() => local),
-  );
-  const body = statements(scope, size, size > 2 ? 2 : 1);
-  const changeable = [
-    ...scope.scalars.filter(({ writable }) => writable).map((scalar) => scalar.name),
-    ...scope.arrays.filter(({ writable }) => writable).map((array) => element(scope, array)),
-  ];
-  const ending = changeable.filter(() => random.chance(0.8)).map((value) => observe(scope, value));
-  const type = random.pick(SUM_TYPES);
-  const header = code`${type} ${name}(${joined(
-    parameters.map(({ text }) => text),
-    ", ",
-  )})`;
-  return code`${header} {\n${type} sum = 0;\n${locals}${body}${ending}return sum;\n}\n`;
-}
-
-function readOnly(scope: Scope): Scope {
-  return {
-    ...scope,
-    pure: true,
-    scalars: scope.scalars.map((scalar) => ({ ...scalar, writable: false })),
-    arrays: scope.arrays.map((array) => ({ ...array, writable: false })),
-    callees: scope.callees.filter(({ pure }) => pure),
-  };
-}
-
-function helper(outer: Scope): Declaration {
-  const scope = outer.random.chance(0.4) ? readOnly(outer) : outer;
-  const name = scope.fresh("f");
-  const parameters = parametersOf(scope, 1 + scope.random.below(3), [[2], [3], [4]]);
-  const call = (caller: Scope): Sketch => {
-    // Calls within arguments would multiply the size of the inlined program.
-    const plain = { ...caller, callees: [] };
-    return code`${name}(${joined(
-      parameters.map(({ argument }) => argument(plain)),
-      ", ",
-    )})`;
-  };
-  const text = optional(code`static ${functionOf(scope, name, parameters, 1 + scope.random.below(2))}`);
-  return { text, callees: [{ pure: scope.pure, call }] };
-}
+const THEMES: readonly Theme[] = [
+  { variable: pointerFamily },
+  { variable: pointerFamily },
+  { variable: pointerFamily, statements: [byteStatement] },
+  { variable: cursors },
+  { variable: linkedList },
+  { variable: structCopies },
+  { definition: denseStructType, variable: structCopies, statements: [byteStatement] },
+  { definition: structType, variable: unions },
+  { variable: reinterpreted },
+  { variable: strings },
+  { statements: [byteStatement] },
+  { statements: [forwardGoto, backwardGoto] },
+  { statements: [gotoIntoLoop, casesInLoop] },
+  { definition: pushedMacro, statements: [printing] },
+  { helper: functionPointers },
+  { helper: recursiveHelpers },
+  { helper: oldStyleHelper },
+  { helper: sharedHelper },
+  { hasSecondFile: true },
+  { port: sizedPort },
+  { port: inferredPort },
+  { definition: denseStructType, port: structPort },
+  { definition: structType, port: structPort },
+];
 
 /** Every name ends in the seed, so that programs can be compiled together. */
+function namer(seed: number): Scope["fresh"] {
+  let names = 0;
+  return (stem) => `${stem}${names++}_${seed}`;
+}
+
+/** Both files start with this, so that they have a static variable and a static function of the same names. */
+function statics(outer: Scope): [Scope, Sketch[]] {
+  const [name, value] = [outer.fresh("f"), outer.fresh("g")];
+  return declareAll(outer, [
+    ({ random }) => ({
+      text: line(`static ${random.pick(SIZED_TYPES)} ${value} = ${random.below(99)}`),
+      scalars: [{ name: value, writable: true }],
+    }),
+    (scope) => {
+      const signature = signatureIn(scope);
+      return {
+        text: optional(code`static ${definitionOf(signature, name)}`),
+        ...favoured(callsOf(signature, () => name)),
+      };
+    },
+  ]);
+}
+
+/** The text of a file that defines a variable and a function, and their declarations for the main file. */
+function secondFile(empty: Scope, seed: number): [Sketch, Declaration] {
+  const [own, start] = statics({ ...empty, fresh: namer(seed) });
+  const [name, value, type] = [`linked_${seed}`, `common_${seed}`, own.random.pick(SIZED_TYPES)];
+  const scalars = [{ name: value, type, writable: true, isStatic: true }];
+  const signature = signatureIn(extended(own, { scalars }));
+  const definition = definitionOf(signature, name, { musts: ({ actions }) => actions });
+  return [
+    [fileComment("second.c"), HEADERS, start, `${type} ${value} = 3;\n`, definition],
+    {
+      text: [line(`extern ${type} ${value}`), line(headerOf(signature, name))],
+      scalars,
+      ...favoured(callsOf(signature, () => name)),
+    },
+  ];
+}
+
+/** Uses each theme at least once. */
+function mustsOf({ actions, callees, rareStatements, random }: Scope): Maker[] {
+  const readings = callees.filter(({ pure }) => pure && random.chance(0.7));
+  return [
+    ...random.shuffled(actions).slice(0, 6),
+    ...readings.map(
+      ({ call }): Maker =>
+        (scope) =>
+          observe(scope, call(scope)),
+    ),
+    ...rareStatements.map(
+      (make): Maker =>
+        (scope) =>
+          make(scope, 1),
+    ),
+  ];
+}
+
 export function randomProgram(seed: number): Sketch {
   const random = new Random(seed);
-  let names = 0;
-  const fresh = (stem: string): string => `${stem}${names++}_${seed}`;
-  const nothing = { scalars: [], arrays: [], structs: [], callees: [], constants: [] };
-  const empty: Scope = { ...nothing, random, fresh, types: PORT_TYPES, jumps: ["return sum;"], pure: false };
-  const [scope, declarations] = declareAll(empty, [
-    ...DEFINITIONS.filter(() => random.chance(0.35)),
+  const themes = random.shuffled(THEMES).slice(0, random.pick([0, 1, 1, 2, 2, 3]));
+  const all = <Key extends keyof Theme>(key: Key): NonNullable<Theme[Key]>[] =>
+    themes.map((theme) => theme[key]).filter((value): value is NonNullable<Theme[Key]> => value !== undefined);
+  const empty = fileScope(random, namer(seed), all("statements").flat());
+  const [second, imports] = all("hasSecondFile").length > 0 ? secondFile(empty, seed) : [];
+  const [start, clashing] = imports ? statics(empty) : [empty, []];
+  const variables = all("variable").map((make) => ({ make, isGlobal: random.chance(0.5) }));
+  const [scope, declarations] = declareAll(extended(start, imports ?? {}), [
+    ...DEFINITIONS.filter(() => random.chance(0.3)),
+    ...all("definition"),
     ...range(random.below(3)).map(() => (outer: Scope) => variable(outer, "static ")),
-    ...range(random.pick([0, 0, 1, 1, 2])).map(() => helper),
+    ...variables.flatMap(({ make, isGlobal }) => (isGlobal ? (outer: Scope) => make(outer, "static ") : [])),
+    ...range(random.pick([0, 0, 1, 1, 2 - all("helper").length])).map(() => helper),
+    ...all("helper"),
   ]);
-  const parameters = parametersOf(scope, 2 + random.below(3), [[2], [4], [5], [20], [2, 3]]);
-  return code`#include <stdint.h>\n#include <string.h>\n${declarations}${functionOf(scope, fresh("top"), parameters, 3 + random.below(2))}`;
+  const parameters = [
+    ...parametersOf(scope, 2 + random.below(3), [[2], [4], [5], [20], [2, 3]]),
+    ...all("port").map((make) => make(scope)),
+  ];
+  const locals = variables.flatMap(({ make, isGlobal }) =>
+    isGlobal ? [] : (inner: Scope) => make(inner, random.chance(0.2) ? "static " : ""),
+  );
+  const [type, size] = [random.pick(SUM_TYPES), 3 + (themes.length > 1 ? 0 : random.below(2))];
+  const top = code`${type} ${scope.fresh("top")}(${listOf(parameters)}) ${bodyOf(scope, { type, parameters, size, locals, musts: mustsOf })}`;
+  return [HEADERS, clashing, imports?.text ?? "", declarations, top, second ?? ""];
 }

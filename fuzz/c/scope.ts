@@ -4,70 +4,150 @@ import type { Sketch } from "../sketch.js";
 export const SIZED_TYPES = [8, 8, 16, 16, 32, 64].flatMap((width) => [`int${width}_t`, `uint${width}_t`]);
 export const PORT_TYPES = [...SIZED_TYPES, "_Bool", "char", "short", "int", "unsigned", "long long"];
 
-/** Text that names an integer: a variable, a member or a pointer's target. */
-export interface Scalar {
+/** In bytes, for one of `SIZED_TYPES`. */
+export function sizeOf(type: string): number {
+  return Number(/\d+/.exec(type)?.[0]) / 8;
+}
+
+export type Storage = "static " | "";
+
+/** Draws text for the place that `scope` describes. */
+export type Maker = (scope: Scope) => Sketch;
+
+interface Named {
   readonly name: string;
   readonly writable: boolean;
+  /** Its address is a constant. */
+  readonly isStatic?: boolean;
+  /** No other name with this mark overlaps it. */
+  readonly isDistinct?: boolean;
+}
+
+/** Text that names an integer: a variable, a member or a pointer's target. */
+export interface Scalar extends Named {
   /** Given when its address may be passed on. */
   readonly type?: string;
 }
 
-export interface ArrayVariable {
-  readonly name: string;
+export interface ArrayVariable extends Named {
   readonly type: string;
   readonly lengths: readonly number[];
-  readonly writable: boolean;
-  /** It may start anywhere in another array, and cstep refuses to `memmove` within such a one. */
-  readonly isParameter?: boolean;
   /** Of an array of structs. */
   readonly members?: readonly string[];
 }
 
-export interface Struct {
-  readonly type: string;
-  readonly members: readonly string[];
+/** An integer that is named anew at each use, such as one behind an element of an array of pointers. */
+export interface Place {
+  readonly writable: boolean;
+  readonly place: Maker;
 }
 
-/** A function or macro. */
+export interface Struct {
+  readonly type: string;
+  /** The paths to its integers, such as `x`, `y[1]` and `z.x`. */
+  readonly members: readonly string[];
+  /** The members and the arrays whose addresses may be passed on. */
+  readonly addressable: readonly { readonly name: string; readonly type: string; readonly length?: number }[];
+  /** Given when it has no padding and no bit-field, so that each of its bytes has a meaning. */
+  readonly denseSize?: number;
+  /** Whether it holds a `_Bool`, which not every byte can stand for. */
+  readonly hasBool: boolean;
+}
+
+/** A whole struct in memory. */
+export interface Instance extends Place {
+  readonly struct: Struct;
+}
+
+/** A function, a macro or another idiom that gives an integer. */
 export interface Callee {
   /** Without side effects, so that a call may stand anywhere in an expression. */
   readonly pure: boolean;
-  readonly call: (scope: Scope) => Sketch;
+  readonly call: Maker;
 }
 
-/** What the code being generated may use. */
-export interface Scope {
-  readonly random: Random;
-  readonly fresh: (stem: string) => string;
+interface Lists {
   readonly scalars: readonly Scalar[];
   readonly arrays: readonly ArrayVariable[];
+  readonly places: readonly Place[];
+  readonly instances: readonly Instance[];
   readonly structs: readonly Struct[];
   readonly callees: readonly Callee[];
+  /** Statements that use what a declaration brought, such as one that moves its pointer. */
+  readonly actions: readonly Maker[];
   readonly types: readonly string[];
   readonly constants: readonly string[];
   /** The statements that may leave this place early, such as `break;`. */
   readonly jumps: readonly string[];
-  /** Whether the function may change what outlives its call. */
-  readonly pure: boolean;
 }
 
-type Additions = Partial<Pick<Scope, "scalars" | "arrays" | "structs" | "callees" | "types" | "constants" | "jumps">>;
+/** What the code being generated may use. */
+export interface Scope extends Lists {
+  readonly random: Random;
+  readonly fresh: (stem: string) => string;
+  /** Whether the function may change what outlives its call. */
+  readonly pure: boolean;
+  /** The kinds of statement that only some programs have. */
+  readonly rareStatements: readonly ((scope: Scope, depth: number) => Sketch)[];
+}
 
-export interface Declaration extends Additions {
+export interface Declaration extends Partial<Lists> {
   readonly text: Sketch;
 }
 
-export function extended(scope: Scope, added: Additions): Scope {
+const NOTHING: Lists = {
+  scalars: [],
+  arrays: [],
+  places: [],
+  instances: [],
+  structs: [],
+  callees: [],
+  actions: [],
+  types: [],
+  constants: [],
+  jumps: [],
+};
+
+function concatenated(all: readonly Partial<Lists>[]): Lists {
+  const names = Object.keys(NOTHING) as (keyof Lists)[];
+  const lists = names.map((name) => [name, all.flatMap((some): readonly unknown[] => some[name] ?? [])]);
+  return Object.fromEntries(lists) as Lists;
+}
+
+export function fileScope(random: Random, fresh: Scope["fresh"], rareStatements: Scope["rareStatements"]): Scope {
+  return { ...NOTHING, random, fresh, rareStatements, types: PORT_TYPES, jumps: ["return sum;"], pure: false };
+}
+
+export function extended(scope: Scope, added: Partial<Lists>): Scope {
+  return { ...scope, ...concatenated([scope, added]) };
+}
+
+export function combined(declarations: readonly Declaration[]): Declaration {
+  return { ...concatenated(declarations), text: declarations.map(({ text }) => text) };
+}
+
+/** For operands that must stay small: without it, indices would hold elements, and calls hold calls, without end. */
+export function plain(scope: Scope): Scope {
+  return { ...scope, arrays: [], places: [], callees: [] };
+}
+
+export function readOnly(scope: Scope): Scope {
+  const locked = <T>(items: readonly T[]): T[] => items.map((item) => ({ ...item, writable: false }));
   return {
     ...scope,
-    scalars: [...scope.scalars, ...(added.scalars ?? [])],
-    arrays: [...scope.arrays, ...(added.arrays ?? [])],
-    structs: [...scope.structs, ...(added.structs ?? [])],
-    callees: [...scope.callees, ...(added.callees ?? [])],
-    types: [...scope.types, ...(added.types ?? [])],
-    constants: [...scope.constants, ...(added.constants ?? [])],
-    jumps: [...scope.jumps, ...(added.jumps ?? [])],
+    pure: true,
+    scalars: locked(scope.scalars),
+    arrays: locked(scope.arrays),
+    places: locked(scope.places),
+    instances: locked(scope.instances),
+    callees: scope.callees.filter(({ pure }) => pure),
+    actions: [],
   };
+}
+
+/** One idiom without side effects, which takes any of several forms. */
+export function reading(...forms: readonly Maker[]): Callee {
+  return { pure: true, call: (scope) => ["(", scope.random.pick(forms)(plain(scope)), ")"] };
 }
 
 /** Makes declarations in turn, each seeing those before it. */

@@ -15,6 +15,8 @@ export function observe(scope: Scope, value: Sketch): Sketch {
 function target(scope: Scope): Sketch {
   const { random } = scope;
   const arrays = scope.arrays.filter(({ writable }) => writable);
+  const places = scope.places.filter(({ writable }) => writable);
+  if (places.length > 0 && random.chance(0.35)) return random.pick(places).place(scope);
   if (arrays.length > 0 && random.chance(0.4)) return element(scope, random.pick(arrays));
   return random.pick(scope.scalars.filter(({ writable }) => writable)).name;
 }
@@ -43,6 +45,14 @@ function sequencedEffects(scope: Scope): Sketch {
   ])();
 }
 
+/** A pragma for the inside of a loop, with a constant expression. */
+function hint({ random, constants }: Scope): Sketch {
+  const named = constants.map((name) => `(${name} & 1) + 2`);
+  const value = random.pick(["1 + 1", "(6 / 2)", "sizeof(short)", "1 << 1", ...named]);
+  const start = random.pick(["unroll factor=", "pipeline II=", "loop_tripcount min=1 max="]);
+  return optional(`#pragma HLS ${start}${value}\n`);
+}
+
 /** Only the header changes the counter, so that the loop ends whatever its body does. */
 function loop(scope: Scope, depth: number): Sketch {
   const { random } = scope;
@@ -51,7 +61,8 @@ function loop(scope: Scope, depth: number): Sketch {
   const isCounted = random.chance(0.6);
   const bound = isCounted ? 1 + random.below(4) : code`(${expression(scope, 1)} & 3)`;
   const name = { name: counter, writable: false };
-  const body = block(extended(scope, { scalars: [name, name], jumps: ["break;", "continue;"] }), depth - 1);
+  const inner = extended(scope, { scalars: [name, name], jumps: ["break;", "continue;"] });
+  const body = block(inner, depth - 1, random.chance(0.2) ? hint(scope) : "");
   const pragma = (choices: readonly string[]): Sketch =>
     random.chance(0.3) ? optional(`#pragma ${random.pick(choices)}\n`) : "";
   const forPragma = pragma(isCounted ? [...PRAGMAS, "unroll", "unroll"] : PRAGMAS);
@@ -76,13 +87,10 @@ function walk(scope: Scope, { name, type, lengths, writable }: ArrayVariable): S
   return code`for (${writable ? "" : "const "}${type} *${pointer} = ${name}; ${test}; ${pointer}++) ${body}`;
 }
 
-function bulkWrite({ random }: Scope, { name, type, lengths: [length] }: ArrayVariable): string {
-  const size = `${1 + random.below(Math.min(length - 1, 4))} * sizeof(${type})`;
-  return random.pick([
-    `memset(${name}, ${random.pick([0, 0x81])}, ${size});\n`,
-    `memmove(${name} + 1, ${name}, ${size});\n`,
-    `memmove(${name}, ${name} + 1, ${size});\n`,
-  ]);
+/** The call is dropped, and the effect of its argument is not. */
+export function printing(scope: Scope): Sketch {
+  const call = scope.random.pick(['printf("%d\\n", ', 'fprintf(stdout, "%x\\n", ', "putchar('0' | 1 & "]);
+  return code`${call}(int)${sequencedEffects(scope)});\n`;
 }
 
 function switchStatement(scope: Scope, depth: number): Sketch {
@@ -97,9 +105,8 @@ function switchStatement(scope: Scope, depth: number): Sketch {
 }
 
 function statement(scope: Scope, depth: number): Sketch {
-  const { random, jumps } = scope;
+  const { random, jumps, actions, rareStatements } = scope;
   const rows = scope.arrays.filter(({ lengths, members }) => lengths.length === 1 && !members);
-  const writableRows = rows.filter(({ writable, isParameter }) => writable && !isParameter);
   const otherwise = (): Sketch => (random.chance(0.5) ? optional(code`else ${block(scope, depth - 1)}`) : "");
   const text = weighted<() => Sketch>(random, [
     [8, () => code`${effect(scope)};\n`],
@@ -109,17 +116,20 @@ function statement(scope: Scope, depth: number): Sketch {
     [depth > 0 && 4, () => code`if (${condition(scope)}) ${block(scope, depth - 1)}${otherwise()}`],
     [depth > 0 && 4, () => loop(scope, depth)],
     [depth > 0 && rows.length > 0 && 1, () => walk(scope, random.pick(rows))],
-    [writableRows.length > 0 && 1, () => bulkWrite(scope, random.pick(writableRows))],
+    [depth >= 0 && actions.length > 0 && 3, () => random.pick(actions)({ ...scope, actions: [] })],
+    [depth >= 0 && rareStatements.length > 0 && 3, () => random.pick(rareStatements)(scope, depth - 1)],
     [depth > 0 && 1, () => switchStatement(scope, depth)],
   ])();
   return part("statement", "", text);
 }
 
-function block(outer: Scope, depth: number): Sketch {
+/** `pragma` stands before, between or after the statements. */
+export function block(outer: Scope, depth: number, pragma: Sketch = ""): Sketch {
   const [scope, locals] = declareAll(outer, outer.random.chance(0.15) ? [(inner) => variable(inner, "")] : []);
-  return code`{\n${locals}${statements(scope, 1 + scope.random.below(2), depth)}}\n`;
+  const body = statements(scope, 1 + scope.random.below(2), depth);
+  return code`{\n${locals}${body.toSpliced(scope.random.below(body.length + 1), 0, pragma)}}\n`;
 }
 
-export function statements(scope: Scope, count: number, depth: number): Sketch {
+export function statements(scope: Scope, count: number, depth: number): Sketch[] {
   return range(count).map(() => statement(scope, depth));
 }

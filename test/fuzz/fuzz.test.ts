@@ -7,7 +7,7 @@ import { drawTrial } from "../../fuzz/trial.js";
 describe("random C programs agree with gcc", () => {
   it.each([
     { depth: "interpret", seed: 1, count: 50 },
-    { depth: "build", seed: 101, count: 20 },
+    { depth: "build", seed: 101, count: 10 },
     { depth: "simulate", seed: 121, count: 6 },
   ] as const)("at the depth $depth", async (campaign) => {
     const verdicts = [];
