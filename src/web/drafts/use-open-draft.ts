@@ -22,9 +22,9 @@ export interface Origin {
 function useAnsweredOrigin(): Origin | null | "pending" {
   const { id } = useParams();
   const local = useParameter("draft");
-  const { data } = useQuery(ORIGIN, id ? { variables: { id } } : skipToken);
+  const { data, loading } = useQuery(ORIGIN, id ? { variables: { id } } : skipToken);
   return useMemo(() => {
-    if (id && !data) return "pending";
+    if (id && !data && loading) return "pending";
     const { design, solution, exploration } = (id && data) || {};
     const stored = design ?? solution?.design ?? exploration?.design;
     // A point's own options are the choices of the search, which the user never made.
@@ -34,13 +34,13 @@ function useAnsweredOrigin(): Origin | null | "pending" {
     // A draft also outlives its design.
     const key = id ?? local;
     return key && draftOf(key)?.source ? { key, stored: null } : null;
-  }, [id, local, data]);
+  }, [id, local, data, loading]);
 }
 
 /** The last origin stays until the next is known, so that the editor keeps its place and the keyboard. */
-export function useOrigin(): Origin | null {
+export function useOrigin(): Origin | null | "pending" {
   const answered = useAnsweredOrigin();
-  const [known, setKnown] = useState<Origin | null>(null);
+  const [known, setKnown] = useState(answered);
   if (answered !== "pending" && answered !== known) setKnown(answered);
   return answered === "pending" ? known : answered;
 }

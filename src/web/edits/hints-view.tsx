@@ -15,7 +15,7 @@ function StateTable({ states, shortestClock }: Hints): ReactNode {
     selection?.kind === "state" ? state.name === selection.name : operations.some(({ id }) => id === selection?.name);
   return (
     <Table
-      title={`States. A clock down to ${figure(shortestClock)} ns adds none.`}
+      title={`States, which all fit a clock of ${figure(shortestClock)} ns`}
       rows={states}
       marked={isSelected}
       columns={[

@@ -11,14 +11,16 @@ import { Progress } from "./progress.js";
 
 const MOST_JOBS = 4;
 
-function UnfinishedJobs(): ReactNode {
+function UnfinishedJobs({ isAlone }: { isAlone: boolean }): ReactNode {
   const variables = { filter: { statuses: ["QUEUED" as const, "RUNNING" as const] }, first: MOST_JOBS };
   const { data, previousData } = useQuery(JOBS, { ...LIVE, variables });
   const { nodes, totalCount = 0 } = (data ?? previousData)?.jobs ?? {};
   useEffect(() => nodes?.forEach((job) => follow(job)), [nodes]);
+  const jobs = nodes?.filter(isUnfinished);
+  if (!jobs?.length) return isAlone && <div className="bar muted">{jobs && "No job is running."}</div>;
   return (
     <ul aria-label="Unfinished jobs">
-      {nodes?.filter(isUnfinished).map((job) => (
+      {jobs.map((job) => (
         <li key={job.id} className="bar">
           <Link to={resultAddress(job) ?? `/designs/${job.design.id}`}>{jobTitle(job)}</Link>
           <span className="spacer" />
@@ -68,7 +70,7 @@ export function Activity(): ReactNode {
       {posted.map((notice) => (
         <NoticeRow key={notice.id} notice={notice} />
       ))}
-      <UnfinishedJobs />
+      <UnfinishedJobs isAlone={!offline && posted.length === 0} />
     </aside>
   );
 }

@@ -7,7 +7,8 @@ import { Masthead } from "./masthead.js";
 
 /** What stands around every page. */
 export function Frame(): ReactNode {
-  const origin = useOrigin();
+  const answered = useOrigin();
+  const origin = answered === "pending" ? null : answered;
   const isComparison = useMatch("/solutions/:base/versus/:id") !== null;
   // Two solutions need the whole width of a laptop.
   const [shown, setShown] = useState({ alone: true, compared: false });
@@ -24,9 +25,11 @@ export function Frame(): ReactNode {
         )}
       </Masthead>
       <div className="columns">
+        {/* It holds the place, so that a picture does not scroll to its selection in a box that then shrinks. */}
+        {answered === "pending" && <div className="source" hidden={!shown[mode]} />}
         {origin && <SourcePanel origin={origin} hidden={!shown[mode]} />}
         <main>
-          <Outlet context={origin} />
+          <Outlet />
           <Activity />
         </main>
       </div>

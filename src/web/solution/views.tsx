@@ -27,7 +27,7 @@ const VIEWS: readonly View[] = [
   { name: "datapath", title: "Datapath", Content: picture({ draw: drawings.datapath, reduces: "around" }) },
   { name: "states", title: "States", Content: picture({ draw: drawings.states, reduces: "folds" }) },
   { name: "floorplan", title: "Floorplan", Content: picture({ draw: drawings.floorplan, fitted: true }) },
-  { name: "breakdown", title: "Breakdown", Content: picture({ draw: drawings.breakdown }) },
+  { name: "breakdown", title: "Breakdown", Content: picture({ draw: drawings.breakdown, fitted: true }) },
   { name: "clock", title: "Clock", Content: ClockView },
   { name: "hints", title: "Hints", Content: HintsView },
   { name: "hdl", title: "HDL", Content: FilesView },

@@ -27,9 +27,9 @@ export function figures(visit: Visit) {
   });
 
   test("the clock that Hints says every state fits adds no state", async () => {
-    const said = await visit.page.getByText(/A clock down to/).textContent();
+    const said = await visit.page.getByText(/which all fit a clock/).textContent();
     const steps = numberIn(await visit.metric("Steps").textContent());
-    await visit.field("New clock, ns").fill(/to ([\d.]+) ns/.exec(said ?? "")?.[1] ?? "");
+    await visit.field("New clock, ns").fill(/of ([\d.]+) ns/.exec(said ?? "")?.[1] ?? "");
     await visit.reach("solutions", () => visit.button("Set clock").click());
     expect(numberIn(await visit.metric("Steps").textContent())).toBe(steps);
   });
