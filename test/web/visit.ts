@@ -1,7 +1,7 @@
 // A server with tokens on either kind of store, and a browser that has been given the one that may write.
 import { pino } from "pino";
 import type { Locator, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { startWorker } from "../../src/jobs/cluster/open.js";
 import { DEFAULT_JOB_LIMITS } from "../../src/jobs/limits.js";
 import { newFolder, serve } from "../api/client.js";
@@ -32,10 +32,10 @@ export class Visit {
   private databaseUrl?: string;
   private readonly folder = newFolder();
 
-  constructor(store: "SQLite" | "PostgreSQL") {
+  constructor(private readonly kind: "SQLite" | "PostgreSQL") {
     const closers: (() => Promise<void>)[] = [];
     beforeAll(async () => {
-      if (store === "PostgreSQL") this.databaseUrl = await freshDatabase();
+      if (kind === "PostgreSQL") this.databaseUrl = await freshDatabase();
       await this.startServer();
       const limits = { ...DEFAULT_JOB_LIMITS, workers: 2 };
       if (this.databaseUrl)
@@ -50,6 +50,11 @@ export class Visit {
     });
     afterEach(() => expect(this.faults.splice(0)).toEqual([]));
     afterAll(() => Promise.all(closers.map((close) => close())));
+  }
+
+  /** A test in which the kind of store plays no part. It runs on SQLite alone. */
+  once(name: string, body: () => Promise<void>) {
+    if (this.kind === "SQLite") test(name, body);
   }
 
   /** After a stop, on the same port and the same store. */

@@ -43,8 +43,9 @@ describe("from source to download", () => {
     await page.getByLabel("Clock, ns").fill("6");
     await button("Methods").click();
     await page.getByLabel("Chaining").selectOption("NONE");
+    await page.getByLabel("Binder").selectOption("LEFT_EDGE");
     await button("Search").click();
-    await page.getByLabel("Search budget").fill("4");
+    await page.getByLabel("Search budget").fill("2");
     await button("Explore").click();
     await page.getByText("Search succeeded").waitFor();
     const { exploration } = await api.ask("query ($id: ID!) { exploration(id: $id) { front { id } } }", {

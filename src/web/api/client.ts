@@ -28,7 +28,11 @@ export const client = new ApolloClient({
 });
 
 /** For a query whose answer can change. It is asked again whenever it is shown, and by `refresh`. */
-export const LIVE = { fetchPolicy: "cache-and-network" } as const;
+export const LIVE = {
+  fetchPolicy: "cache-and-network",
+  // An identical request that is under way may have left before the change.
+  context: { queryDeduplication: false },
+} as const;
 
 /** Asks again for whatever is on screen and can have changed, or could not be loaded. */
 export function refresh(): void {

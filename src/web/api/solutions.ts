@@ -291,16 +291,38 @@ export const SOLUTION = graphql(
 export type Solution = NonNullable<ResultOf<typeof SOLUTION>["solution"]>;
 export type Operation = Solution["schedule"]["operations"][number];
 
+export const FILE = graphql(`
+  query File($id: ID!, $name: String!) {
+    solution(id: $id) {
+      id
+      names: files {
+        name
+      }
+      files(names: [$name]) {
+        language
+        content
+      }
+    }
+  }
+`);
+
 export const FILES = graphql(`
   query Files($id: ID!) {
     solution(id: $id) {
       id
-      export
       files {
         name
-        language
         content
       }
+    }
+  }
+`);
+
+export const EXPORT_SOLUTION = graphql(`
+  query ExportSolution($id: ID!) {
+    solution(id: $id) {
+      id
+      export
     }
   }
 `);

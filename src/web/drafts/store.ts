@@ -118,12 +118,13 @@ export function markSent(key: string, sent: Source): void {
 }
 
 /** The draft goes on as that of the design that was made of it, with whatever has been typed since it was sent. */
-export function carryDraft(from: string, to: string): void {
+export function carryDraft(from: string, stored: Source | undefined, to: string): void {
   const [entry, earlier] = [find(from), from === to ? undefined : find(to)];
   if (!entry?.draft.source) return;
   const { source, settings, unsent } = entry.draft;
-  // In the history, "as stored" meant another design.
-  const past = [...(earlier?.draft.unsent ? [earlier.draft] : []), ...entry.past.filter((step) => step.source)];
+  // In its history, "as stored" means the design that it leaves.
+  const steps = entry.past.map((step) => ({ ...step, source: step.source ?? stored ?? null }));
+  const past = earlier?.draft.unsent ? [earlier.draft, ...steps] : steps;
   put(to, { source: unsent ? source : null, settings }, unsent, { past, future: [], field: entry.field });
 }
 

@@ -22,9 +22,9 @@ export interface Origin {
 function useAnsweredOrigin(): Origin | null | "pending" {
   const { id } = useParams();
   const local = useParameter("draft");
-  const { data, loading } = useQuery(ORIGIN, id ? { variables: { id } } : skipToken);
+  const { data } = useQuery(ORIGIN, id ? { variables: { id } } : skipToken);
   return useMemo(() => {
-    if (id && !data && loading) return "pending";
+    if (id && !data) return "pending";
     const { design, solution, exploration } = (id && data) || {};
     const stored = design ?? solution?.design ?? exploration?.design;
     // A point's own options are the choices of the search, which the user never made.
@@ -34,7 +34,7 @@ function useAnsweredOrigin(): Origin | null | "pending" {
     // A draft also outlives its design.
     const key = id ?? local;
     return key && draftOf(key)?.source ? { key, stored: null } : null;
-  }, [id, local, data, loading]);
+  }, [id, local, data]);
 }
 
 /** The last origin stays until the next is known, so that the editor keeps its place and the keyboard. */
@@ -48,6 +48,8 @@ export function useOrigin(): Origin | null | "pending" {
 export interface OpenDraft extends Origin {
   readonly entry: Entry;
   readonly source: Source;
+  /** Whether the source is other than the stored design's, or there is no such design. */
+  readonly isEdited: boolean;
   readonly settings: Entry["draft"]["settings"];
   /** Changes of one `field` in quick succession are undone together. */
   setSource(source: Source, field?: string): void;
@@ -57,13 +59,15 @@ export interface OpenDraft extends Origin {
 export function useOpenDraft(origin: Origin): OpenDraft {
   const { key, stored, asked } = origin;
   const entry = useDraft(key, { source: null, settings: asked ? settingsOf(asked) : {} });
+  const source = entry.draft.source ?? stored?.source ?? EMPTY_SOURCE;
   return {
     ...origin,
     entry,
-    source: entry.draft.source ?? stored?.source ?? EMPTY_SOURCE,
+    source,
+    isEdited: !stored || !isSameSource(source, stored.source),
     settings: entry.draft.settings,
-    setSource: (source, field) =>
-      changeDraft(key, { source: stored && isSameSource(source, stored.source) ? null : source }, field),
+    setSource: (next, field) =>
+      changeDraft(key, { source: stored && isSameSource(next, stored.source) ? null : next }, field),
     setOption: (path, text) =>
       changeDraft(key, { settings: withValue(draftOf(key)?.settings ?? {}, path, text) }, path),
   };

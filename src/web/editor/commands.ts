@@ -10,8 +10,8 @@ import type { Request } from "../jobs/use-submit.js";
 import { optionsOf } from "../options/settings.js";
 
 /** Gives the id of the draft's design, which is stored first unless the server has it. */
-async function designOf({ key, stored, entry, source }: OpenDraft): Promise<string> {
-  let id = stored && !entry.draft.source ? key : undefined;
+async function designOf({ key, stored, isEdited, source }: OpenDraft): Promise<string> {
+  let id = isEdited ? undefined : key;
   if (!id) {
     const input = { ...designInputOf(source), parentId: stored && key, reuse: true };
     id = accepted((await mutate(CREATE_DESIGN, { input })).createDesign).design?.id as string;

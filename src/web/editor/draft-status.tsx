@@ -4,7 +4,11 @@ import type { OpenDraft } from "../drafts/use-open-draft.js";
 import { differences, settingsOf } from "../options/settings.js";
 
 /** Says where the draft differs from what the page shows, and offers to make it the same. */
-export function DraftStatus({ draft: { key, stored, asked, entry, settings } }: { draft: OpenDraft }): ReactNode {
+export function DraftStatus({
+  draft: { key, stored, asked, entry, settings, isEdited },
+}: {
+  draft: OpenDraft;
+}): ReactNode {
   const differing = asked ? differences(settings, asked) : [];
   return (
     <>
@@ -13,7 +17,7 @@ export function DraftStatus({ draft: { key, stored, asked, entry, settings } }: 
           The browser has no room for this draft. Check stores it on the server.
         </p>
       )}
-      {stored && entry.draft.source && (
+      {stored && isEdited && (
         <p className="status">
           <span>The source differs from the stored design.</span>
           <button type="button" className="quiet" onClick={() => changeDraft(key, { source: null })}>

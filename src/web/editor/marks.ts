@@ -23,7 +23,9 @@ export const markedLine = StateField.define({
 export function markLine(view: EditorView, line: number | null | undefined): void {
   const { doc } = view.state;
   const from = line && line <= doc.lines ? doc.line(line).from : null;
-  view.dispatch({ effects: from === null ? markAt.of(null) : [markAt.of(from), EditorView.scrollIntoView(from, { yMargin: 60 })] });
+  view.dispatch({
+    effects: from === null ? markAt.of(null) : [markAt.of(from), EditorView.scrollIntoView(from, { yMargin: 60 })],
+  });
 }
 
 export function markFindings(view: EditorView, findings: readonly Finding[]): void {

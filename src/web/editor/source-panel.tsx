@@ -18,7 +18,7 @@ export function SourcePanel({ origin, hidden }: { origin: Origin; hidden: boolea
   const at = open.main === main && open.at < source.files.length ? open.at : 0;
   const openFile = (index: number): void => setOpen({ main, at: index });
 
-  const perform = (command: string): void => submit((request) => COMMANDS[command].perform(draft, request), key);
+  const perform = (command: string): void => submit((request) => COMMANDS[command].perform(draft, request), origin);
 
   /** Opens the file that the step changes. */
   function step(direction: keyof History): void {

@@ -123,7 +123,7 @@ export function Front({ exploration }: { exploration: Exploration }): ReactNode 
                   </Menu>
                 ),
             },
-            { title: "", cell: (point) => <span className="muted">{standing(point)}</span> },
+            { title: "", cell: (point) => <span className="unbroken muted">{standing(point)}</span> },
           ]}
         />
       </div>

@@ -45,19 +45,23 @@ export function announce(job: Job, draft?: string): void {
 
 type Ending = (job: Job) => void;
 const endings = new Map<string, Ending>();
+/** A late list may show one of these as running again. Its end is then fetched once more, but not told twice. */
+const ended = new Set<string>();
 
 /** Keeps a job up to date in the cache until it ends, over any break. The last `onEnd` that is given counts. */
 export function follow(job: Job, onEnd?: Ending): void {
   if (!isUnfinished(job)) return onEnd?.(job);
   const { id } = job;
   const earlier = endings.get(id);
-  endings.set(id, onEnd ?? earlier ?? announce);
+  endings.set(id, onEnd ?? earlier ?? (ended.has(id) ? () => undefined : announce));
   if (earlier) return;
   client.subscribe({ query: JOB_PROGRESS, variables: { id } }).subscribe(({ data, error }) => {
     if (!endings.has(id) || (data && isUnfinished(data.jobProgress))) return;
     if (data) endings.get(id)?.(data.jobProgress);
     else notify({ text: `${jobTitle(job)} cannot be followed.`, problems: [problemOf(messageOf(error))] });
     endings.delete(id);
-    if (data) refresh();
+    if (!data) return;
+    ended.add(id);
+    refresh();
   });
 }

@@ -3,13 +3,14 @@ import { client } from "../api/client.js";
 import type { Job, Problem } from "../api/jobs.js";
 import { ORIGIN } from "../api/origins.js";
 import { carryDraft, leaveDraft } from "../drafts/store.js";
+import type { Origin } from "../drafts/use-open-draft.js";
 import { currentPage, solutionAddress } from "../shell/address.js";
 import { accepted, act } from "./actions.js";
 import { announce, follow, resultAddress } from "./follow.js";
 import { notify } from "./notices.js";
 
 /** The answer of a mutation that starts a job. */
-export interface Started {
+interface Started {
   readonly job: Job | null;
   readonly errors: readonly Problem[];
 }
@@ -25,7 +26,7 @@ export interface Request {
 let latest: symbol | undefined;
 
 /** A result opens only if it answers the user's last request, on the page where that was made. Else it is offered. */
-function newRequest(navigate: NavigateFunction, draft: string | undefined): Request {
+function newRequest(navigate: NavigateFunction, draft: Origin | undefined): Request {
   const [ticket, page] = [(latest = Symbol()), currentPage()];
   const isAwaited = (): boolean => latest === ticket && currentPage() === page;
 
@@ -35,10 +36,10 @@ function newRequest(navigate: NavigateFunction, draft: string | undefined): Requ
     const { data } = await client.query({ query: ORIGIN, variables: { id } }).catch(() => ({ data: undefined }));
     const design = data?.design ?? data?.solution?.design ?? data?.exploration?.design;
     if (!design || !isAwaited()) return false;
-    if (draft) carryDraft(draft, design.id);
+    if (draft) carryDraft(draft.key, draft.stored?.source, design.id);
     const to = address();
     await navigate(to, { flushSync: true, replace: to === location.pathname + location.search });
-    if (draft && draft !== design.id) leaveDraft(draft);
+    if (draft && draft.key !== design.id) leaveDraft(draft.key);
     return true;
   }
 
@@ -49,7 +50,7 @@ function newRequest(navigate: NavigateFunction, draft: string | undefined): Requ
     follow(job, async (ended) => {
       const { solution, implementation, status, kind, errors } = ended;
       const isNew = solution && !implementation && status !== "CANCELLED" && kind !== "EXPLORE";
-      if (!isNew || !(await open(solution.id, () => solutionAddress(solution.id)))) return announce(ended, draft);
+      if (!isNew || !(await open(solution.id, () => solutionAddress(solution.id)))) return announce(ended, draft?.key);
       if (errors.length > 0) notify({ problems: errors });
       onOpened?.();
     });
@@ -58,8 +59,8 @@ function newRequest(navigate: NavigateFunction, draft: string | undefined): Requ
   return { open, run };
 }
 
-/** Gives the function through which a click asks for a job. `draft` is the key of the draft that it sends. */
-export function useSubmit(): (work: (request: Request) => Promise<unknown>, draft?: string) => void {
+/** Gives the function through which a click asks for a job. `draft` is the one that it sends, if any. */
+export function useSubmit(): (work: (request: Request) => Promise<unknown>, draft?: Origin) => void {
   const navigate = useNavigate();
-  return (work, draft) => act(() => work(newRequest(navigate, draft)), draft);
+  return (work, draft) => act(() => work(newRequest(navigate, draft)), draft?.key);
 }

@@ -88,6 +88,11 @@ export function PagedList<Row extends { id: string }>({
           {title} <span className="muted">{connection && figure(connection.totalCount)}</span>
         </h2>
         {children}
+        {list.get("label") && (
+          <button className="label" aria-pressed title="Show all again" onClick={() => list.set({ label: null })}>
+            Label: {list.get("label")} ×
+          </button>
+        )}
       </div>
       {error != null && <p className="bad">{messageOf(error)}</p>}
       {connection && <Table title={title} untitled rows={connection.nodes} keyOf={({ id }) => id} columns={columns} />}

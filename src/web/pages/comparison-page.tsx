@@ -31,7 +31,7 @@ export function ComparisonPage(): ReactNode {
               <Link to={solutionAddress(solution.id)}>{moment(solution.createdAt)}</Link>
               <Verdict solution={solution} />
             </div>
-            <Metrics solution={solution} changes={(side === 1 && comparison?.changes) || []} />
+            <Metrics solution={solution} changes={(side === 1 && comparison?.changes) || []} isCompared />
             <Content solution={solution} />
           </section>
         ))}

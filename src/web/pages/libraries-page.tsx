@@ -20,8 +20,11 @@ export function LibrariesPage(): ReactNode {
         connection={(data ?? previousData)?.libraries}
         error={error}
         columns={[
-          { title: "Name", cell: ({ name }) => <b>{name}</b> },
-          { title: "Stored", cell: ({ createdAt }) => (createdAt ? moment(createdAt) : "built in") },
+          { title: "Name", cell: ({ name }) => <b className="unbroken">{name}</b> },
+          {
+            title: "Stored",
+            cell: ({ createdAt }) => <span className="unbroken">{createdAt ? moment(createdAt) : "built in"}</span>,
+          },
           { title: "Area unit", cell: ({ areaUnit }) => areaUnit },
           { title: "Modules", cell: ({ modules }) => modules.map(({ name }) => name).join(", ") },
           { title: "About", cell: ({ description }) => description },

@@ -1,4 +1,4 @@
-// Calls are inlined, so an operation's function is known only by where the operation is written.
+// An operation's function is known only by where the operation is written.
 import { parser } from "@lezer/cpp";
 import type { Language } from "../api/designs.js";
 

@@ -6,7 +6,7 @@ interface Metric {
   readonly metric: MetricChange["metric"];
   readonly about: string;
   /** Gives nothing where the solution has no such figure, or the header has no need of it. */
-  readonly of: (solution: Solution) => number | null | undefined;
+  readonly of: (solution: Solution, isCompared: boolean) => number | null | undefined;
 }
 
 const AREA = Symbol("the library's unit");
@@ -43,8 +43,8 @@ const METRICS: readonly Metric[] = [
   },
   {
     metric: "LATENCY",
-    about: "What the deadline limits: the longest way through the design, with each loop counted once",
-    of: ({ schedule, options }) => (options.constraints?.latency == null ? null : schedule.latency),
+    about: "What a deadline limits: the longest way through the design, with each loop counted once",
+    of: ({ schedule, options }, isCompared) => (isCompared || options.constraints?.latency ? schedule.latency : null),
   },
   { metric: "CLOCK", about: "The period", of: ({ schedule }) => schedule.clock },
   {
@@ -69,12 +69,19 @@ export function Change({ by }: { by: number }): ReactNode {
   return <span className={text === "0" ? "muted" : by < 0 ? "good" : "bad"}>{text === "0" ? "±0" : text}</span>;
 }
 
+interface Props {
+  readonly solution: Solution;
+  readonly changes: readonly MetricChange[];
+  /** Two solutions side by side show the same figures. */
+  readonly isCompared?: boolean;
+}
+
 /** The server works out the changes, and gives none between figures that cannot be compared. */
-export function Metrics({ solution, changes }: { solution: Solution; changes: readonly MetricChange[] }): ReactNode {
+export function Metrics({ solution, changes, isCompared = false }: Props): ReactNode {
   return (
     <dl className="metrics">
       {METRICS.map(({ metric, about, of }) => {
-        const [value, change] = [of(solution), changes.find((each) => each.metric === metric)?.change];
+        const [value, change] = [of(solution, isCompared), changes.find((each) => each.metric === metric)?.change];
         return value == null ? null : (
           <div key={metric} title={about}>
             <dt>{metricTitle(metric, solution)}</dt>

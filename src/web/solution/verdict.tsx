@@ -6,10 +6,10 @@ interface Judged {
 }
 
 export function Verdict({ solution: { verification, estimate } }: { solution: Judged }): ReactNode {
-  if (!verification) return <span className="verdict muted">{estimate ? "Not verified" : "Only scheduled"}</span>;
+  if (!verification) return <span className="unbroken muted">{estimate ? "Not verified" : "Only scheduled"}</span>;
   return verification.passed ? (
-    <span className="verdict good">✓ Verified</span>
+    <span className="unbroken good">✓ Verified</span>
   ) : (
-    <span className="verdict bad">✗ Fails verification</span>
+    <span className="unbroken bad">✗ Fails verification</span>
   );
 }

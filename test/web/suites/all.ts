@@ -7,7 +7,9 @@ import { jobs } from "./jobs.js";
 import { lists } from "./lists.js";
 import { options } from "./options.js";
 import { pictures } from "./pictures.js";
+import { reading } from "./reading.js";
 
 export function allSuites(visit: Visit) {
-  for (const suite of [drafts, jobs, figures, pictures, options, lists]) describe(suite.name, () => suite(visit));
+  for (const suite of [drafts, jobs, figures, pictures, options, lists, reading])
+    describe(suite.name, () => suite(visit));
 }

@@ -10,7 +10,7 @@ export function drafts(visit: Visit) {
     await eventually(() => visit.field("Clock, ns").inputValue()).toBe(clock);
   };
 
-  test("a draft outlasts a reload, the API link, an example, a file and Back, and so does its undo", async () => {
+  visit.once("a draft outlasts a reload, the API link, an example, a file and Back, and so does its undo", async () => {
     const { page } = visit;
     await visit.write(FIRST);
     await visit.field("Clock, ns").fill("7");
@@ -57,6 +57,15 @@ export function drafts(visit: Visit) {
     await holds(FIRST, "");
     await visit.button("Undo in the draft").click();
     await holds(edited, "");
+
+    await visit.reach("designs", () => visit.button("Check").click());
+    expect(await visit.shown("Design", "source parent { id }")).toEqual({ source: edited, parent: { id } });
+    await visit.button("Undo in the draft").click();
+    await holds(FIRST, "");
+    await visit.button("Redo in the draft").click();
+    await holds(edited, "");
+    await visit.page.goBack();
+    await holds(FIRST, "");
   });
 
   test("a job that ends keeps what was typed meanwhile, with the keyboard where it was", async () => {
@@ -74,7 +83,7 @@ export function drafts(visit: Visit) {
     expect(await visit.shown("Solution", "design { source }")).toEqual({ design: { source: FIRST } });
   });
 
-  test("a job that ends offers its result, and does not pull the user off another page", async () => {
+  visit.once("a job that ends offers its result, and does not pull the user off another page", async () => {
     const release = await visit.delay("Synthesize");
     await visit.button("Synthesize").click();
     await visit.link("Libraries").click();
@@ -85,7 +94,7 @@ export function drafts(visit: Visit) {
     await holds(`${FIRST} // before`, "9");
   });
 
-  test("opening a point leaves the controls as they were", async () => {
+  visit.once("opening a point leaves the controls as they were", async () => {
     await visit.open(`/explorations/${await visit.explore(TWO, UNIT_FRONT)}`);
     await holds(TWO, "10");
     await visit.field("Clock, ns").fill("");

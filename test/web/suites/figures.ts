@@ -14,7 +14,7 @@ export function figures(visit: Visit) {
     expect(numberIn(await visit.metric("Unit area, µm²").textContent())).toBe(Number(drawn));
   });
 
-  test("a hint says that it changes the clock, before and after", async () => {
+  visit.once("a hint says that it changes the clock, before and after", async () => {
     await visit.tab("Hints").click();
     const hint = visit.page.getByRole("row").filter({ hasText: "10 → " }).first();
     const clock = (await hint.locator("b").textContent())?.split(" → ")[1];
@@ -26,7 +26,7 @@ export function figures(visit: Visit) {
     expect(numberIn(await visit.metric("Clock, ns").textContent())).toBe(Number(clock));
   });
 
-  test("the clock that Hints says every state fits adds no state", async () => {
+  visit.once("the clock that Hints says every state fits adds no state", async () => {
     const said = await visit.page.getByText(/which all fit a clock/).textContent();
     const steps = numberIn(await visit.metric("Steps").textContent());
     await visit.field("New clock, ns").fill(/of ([\d.]+) ns/.exec(said ?? "")?.[1] ?? "");
@@ -52,7 +52,7 @@ export function figures(visit: Visit) {
     expect(changed.filter((title) => /area/i.test(title))).toEqual([]);
   });
 
-  test("a front is drawn by its own objectives, and says what a deadline limits", async () => {
+  visit.once("a front is drawn by its own objectives, and says what a deadline limits", async () => {
     const options = { budget: 2, scheduler: "LIST", objectives: ["POWER", "REGISTERS"], constraints: { latency: 12 } };
     await visit.open(`/explorations/${await visit.explore(LOOP, options)}`);
     const { front } = await visit.shown("Exploration", "front { id figures { registers } }");

@@ -31,7 +31,7 @@ export function jobs(visit: Visit) {
     ).toEqual(["Synthesis of mix"]);
   });
 
-  test("of two points that are clicked, the last opens and the first is offered", async () => {
+  visit.once("of two points that are clicked, the last opens and the first is offered", async () => {
     const search = await visit.explore(TWO, UNIT_FRONT);
     await visit.open(`/explorations/${search}`);
     const { front } = await visit.shown("Exploration", "front { id }");
@@ -44,7 +44,7 @@ export function jobs(visit: Visit) {
     expect((await visit.shown("Solution", "point { id }")).point).toEqual(front[0]);
   });
 
-  test("a growing front keeps the keyboard and its rows", async () => {
+  visit.once("a growing front keeps the keyboard and its rows", async () => {
     const { page } = visit;
     const search = await visit.explore(TWO, { ...UNIT_FRONT, seed: 2 });
     const rows = () => page.locator(".front tbody td:nth-child(2)").allTextContents();
@@ -92,6 +92,7 @@ export function jobs(visit: Visit) {
 
   test("a read-only token is shown, is told why it cannot cancel or build, and can be changed for another", async () => {
     const { page } = visit;
+    await visit.field("Call interval").fill("min");
     await visit.button("Sign out").click();
     await visit.signIn(READ_TOKEN);
     await page.getByText("Read-only", { exact: true }).waitFor();
@@ -101,6 +102,7 @@ export function jobs(visit: Visit) {
       await visit.button("Dismiss").click();
     }
     expect((await visit.shown("Exploration", "job { status }")).job.status).toMatch(/QUEUED|RUNNING/);
+    expect(await visit.field("Call interval").inputValue()).toBe("min");
 
     await visit.button("Sign out").click();
     await page.getByLabel("This server needs a token").waitFor();

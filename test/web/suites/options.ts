@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
+import { MIX } from "../designs.js";
 import { eventually, type Visit } from "../visit.js";
 
 const FILES = {
   "word.h": "typedef char word;\nword twice(word a);\n",
   "step.c":
-    '#include "word.h"\nword up(word a) { return twice(a) + STEP; }\nword down(word a) {\n#pragma HLS nonsense\n  return twice(a) - STEP;\n}\n',
+    '#include "word.h"\nword up(word a) { return twice(a) + STEP; }\nword down(word a) { return twice(a) - STEP; }\n',
 };
 
 export function options(visit: Visit) {
@@ -37,7 +38,7 @@ export function options(visit: Visit) {
     });
   });
 
-  test("every field has a label", async () => {
+  visit.once("every field has a label", async () => {
     const unlabelled = `[...document.querySelectorAll("input:not([hidden]), select, textarea")]
       .filter((field) => field.labels.length === 0 && !field.ariaLabel).map((field) => field.outerHTML)`;
     await visit.page.locator("[data-operation]").first().click();
@@ -71,5 +72,44 @@ export function options(visit: Visit) {
       expect(await visit.ask("query ($id: ID!) { node(id: $id) { id } }", { id })).toEqual({ node: null });
     await visit.page.goBack();
     await visit.page.getByText("There is no such").waitFor();
+  });
+
+  test("an edited design keeps all that it was stored with", async () => {
+    const source =
+      '#include "word.h"\nword up(word a[4]) { return a[1] + STEP; }\nword down(word a) { return a - STEP; }';
+    const kept = {
+      name: "steps",
+      file: "src/step.c",
+      defines: [{ name: "STEP", value: "(1, 3)" }],
+      sources: [{ name: "other.c", content: "int unused;" }],
+      includes: [{ name: "include/word.h", content: "typedef short word;" }],
+      includeFolders: ["include"],
+      lengths: [{ name: "a", length: 4 }],
+      ignorePragmas: ["interface", "unroll"],
+    };
+    await visit.open(`/designs/${await visit.store(source, { top: "up", ...kept })}`);
+    await eventually(visit.source).toBe(source);
+    await visit.editor.fill(source.replace("a[1]", "a[2]"));
+    await visit.reach("designs", () => visit.button("Check").click());
+    const fields = `name top file defines { name value } sources { name content } includes { name content }
+      includeFolders lengths { name length } ignorePragmas`;
+    expect(await visit.shown("Design", fields)).toEqual({ ...kept, top: "up" });
+  });
+
+  visit.once("a note about the source is listed, and is a warning at its place", async () => {
+    await visit.choose("Open…", { "noted.dot": "digraph noted {\n  a [label=add, bist=8];\n}" });
+    await visit.tab("noted.dot").waitFor();
+    await visit.reach("designs", () => visit.button("Check").click());
+    await visit.page.locator(".notes li", { hasText: "noted.dot:2:17" }).getByText("'bist' is ignored").waitFor();
+    expect(await visit.page.locator(".cm-lintRange-warning").textContent()).toBe("bist");
+  });
+
+  visit.once("Measured runs the real tools", async () => {
+    await visit.open(`/solutions/${await visit.synthesize(MIX)}?view=implementation`);
+    await visit.button("Implement").click();
+    const cell = visit.page.getByRole("row", { name: "Area" }).getByRole("cell").nth(1);
+    const shown = Number((await cell.textContent())?.replaceAll(",", ""));
+    const { implementations } = await visit.shown("Solution", "implementations { nodes { area { measured } } }");
+    expect(shown).toBe(Math.round(implementations.nodes[0].area.measured));
   });
 }
