@@ -96,7 +96,10 @@ function captionOf({ blocks }: ScheduleInput, { block, step, fold, opensBlock }:
   const label = fold ? `▸ ${fold.title}` : isLabelled && isDue && blockLabel(blocks[block]);
   if (!label) return [];
   const [name, ...rest] = label.split(", ");
-  return rest.length > 0 ? [name, rest.join(", ")] : [name];
+  // Of a place such as "long_name.c:120", the end tells most.
+  const place = rest.join(", ");
+  const ending = place.length > LONGEST_CAPTION ? `…${place.slice(1 - LONGEST_CAPTION)}` : place;
+  return place ? [name, ending] : [name];
 }
 
 function backdrop({ opensBlock }: Step, row: number, right: number): Content {

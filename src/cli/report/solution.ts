@@ -1,6 +1,7 @@
 // A report refers by name and index, and the views take objects, as GraphQL gives them.
 import * as draw from "../../draw/views.js";
 import type { ClockReport } from "../../synthesize/clock.js";
+import { blockHeadings } from "../../synthesize/outline.js";
 import type { SynthesisReport } from "../../synthesize/report.js";
 import { synthesisRows } from "../summary.js";
 import { type Picture, type ReportFile, reportFiles } from "./page.js";
@@ -11,8 +12,9 @@ const byName = (name: string): draw.Named => ({ name });
 function scheduleOf({ blocks, operations, binding }: SynthesisReport): draw.DrawnSchedule {
   const unitOf = new Map(binding.units.flatMap((unit) => unit.operations.map((id) => [id, unit])));
   const memoryOf = new Map(binding.memories.flatMap((memory) => memory.operations.map((id) => [id, memory])));
+  const headings = blockHeadings({ blocks, operations });
   return {
-    blocks,
+    blocks: blocks.map((block, at) => ({ ...block, title: headings[at].title })),
     operations: operations.map((operation) => ({
       ...operation,
       block: { index: operation.block },

@@ -4,19 +4,19 @@ import { eventually, type Visit } from "../visit.js";
 
 const FILES = {
   "word.h": "typedef char word;\nword twice(word a);\n",
-  "step.c":
-    '#include "word.h"\nword up(word a) { return twice(a) + STEP; }\nword down(word a) { return twice(a) - STEP; }\n',
+  "step.c": '#include "word.h"\nword up(word a) { return a + STEP; }\nword down(word a) { return twice(a) - STEP; }\n',
+  "twice.c": '#include "word.h"\n',
 };
 
 export function options(visit: Visit) {
   test("files, top, defines, methods, an interface and vectors all reach the solution", async () => {
     await visit.write("");
     await visit.choose("Open…", FILES);
-    await visit.tab("word.h").click();
-    await eventually(visit.source).toBe(FILES["word.h"]);
+    await visit.tab("twice.c").click();
+    await eventually(visit.source).toBe(FILES["twice.c"]);
     await visit.set("Design", "Top", "down");
     await visit.set("Design", "Defines", "STEP=3");
-    await visit.editor.fill("typedef char word;\nstatic word twice(word a) { return a + a; }");
+    await visit.editor.fill(`${FILES["twice.c"]}word twice(word a) { return a + a; }`);
     await visit.set("Methods", "Scheduler", "asap");
     await visit.set("Interface", "Interface", "axi stream");
     await visit.set("Verification", "Vectors", "a\n17");
@@ -25,10 +25,16 @@ export function options(visit: Visit) {
     await visit.alert('Generated calls: "many" is not a whole number');
     await visit.set("Verification", "Generated calls", "0");
     await visit.reach("solutions", () => visit.button("Synthesize").click());
-    const fields = `design { name file defines { name value } includes { name } } verification { passed calls }
+    const fields = `design { name file defines { name value } sources { name } includes { name } } verification { passed calls }
       options { scheduler integration { interface } vectors { inputs { name value } } }`;
     expect(await visit.shown("Solution", fields)).toEqual({
-      design: { name: "down", file: "step.c", defines: [{ name: "STEP", value: "3" }], includes: [{ name: "word.h" }] },
+      design: {
+        name: "down",
+        file: "step.c",
+        defines: [{ name: "STEP", value: "3" }],
+        sources: [{ name: "twice.c" }],
+        includes: [{ name: "word.h" }],
+      },
       verification: { passed: true, calls: 1 },
       options: {
         scheduler: "ASAP",
@@ -97,11 +103,11 @@ export function options(visit: Visit) {
   });
 
   visit.once("a note about the source is listed, and is a warning at its place", async () => {
-    await visit.choose("Open…", { "noted.dot": "digraph noted {\n  a [label=add, bist=8];\n}" });
-    await visit.tab("noted.dot").waitFor();
+    await visit.choose("Open…", { "noted.c": "int noted(int a) {\n#pragma HLS nonsense\n  return a + 1;\n}" });
+    await visit.tab("noted.c").waitFor();
     await visit.reach("designs", () => visit.button("Check").click());
-    await visit.page.locator(".notes li", { hasText: "noted.dot:2:17" }).getByText("'bist' is ignored").waitFor();
-    expect(await visit.page.locator(".cm-lintRange-warning").textContent()).toBe("bist");
+    await visit.page.locator(".notes li", { hasText: "noted.c:2" }).getByText("nonsense").waitFor();
+    expect(await visit.page.locator(".cm-line:has(.cm-lintRange-warning)").textContent()).toBe("#pragma HLS nonsense");
   });
 
   visit.once("Measured runs the real tools", async () => {

@@ -40,7 +40,7 @@ export function reading(visit: Visit) {
     expect(download.suggestedFilename()).toBe("mix.solution.json");
     await visit.button("Compare…").click();
     await page.getByLabel("Also with other designs").check();
-    await page.getByRole("table", { name: "Solutions" }).getByRole("link").first().click();
+    await page.getByRole("row").filter({ hasText: "two" }).getByRole("link").first().click();
     await page.locator(".halves small").first().waitFor();
 
     await page.goBack();
