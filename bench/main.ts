@@ -10,6 +10,7 @@ import { exploration } from "./suites/exploration.js";
 import { imprecise } from "./suites/imprecise.js";
 import { layout } from "./suites/layout.js";
 import { lists } from "./suites/lists.js";
+import { programs } from "./suites/programs.js";
 import { proof } from "./suites/proof.js";
 import { quality } from "./suites/quality.js";
 import { scale } from "./suites/scale.js";
@@ -21,6 +22,7 @@ const SUITES: Record<string, Suite> = {
   startup,
   scale,
   arrays,
+  programs,
   quality,
   proof,
   fronts,
