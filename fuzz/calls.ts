@@ -5,7 +5,8 @@ import { obtain, range } from "../src/support/collections.js";
 import { Random } from "../src/support/random.js";
 import { externalsOf } from "../src/verify/values.js";
 
-const BLOCK_LIMIT = 1_000_000;
+/** Far above what an oracle allows, since filling an array is one block to gcc and a loop to cstep. */
+const BLOCK_LIMIT = 20_000_000;
 
 /** Seeded inputs that favour small and extreme values. A port's values stay the same when other ports are removed. */
 export function randomCalls(behavior: Behavior, count: number, seed = 1): CallData[] {
