@@ -199,6 +199,9 @@ class Planner {
       this.spent < maxCycles &&
       this.generated < maxCalls &&
       (this.generated < MIN_LONG_CALLS || this.unreached.size > 0);
+    // Those with small inputs are the likeliest to end.
+    const sizeOf = ({ given }: SkippedCall): number => maxOf(given.values, (value) => Math.abs(Number(value)));
+    this.skipped.sort((a, b) => sizeOf(a) - sizeOf(b));
     let blockLimit = firstLimit;
     while (worthIt() && blockLimit < this.patience) {
       blockLimit = Math.min(blockLimit * PATIENCE_GROWTH, this.patience);

@@ -43,6 +43,11 @@ export function* stimuli(behavior: Behavior, random: Random): Generator<CallData
     // Corners come between the others, so that even a few calls hold some of each.
     yield drawn(CORNERS.at(round) ?? corner);
     for (const draw of [uniform, tiny, mixed, landmark, small, uniform, anyLength, mixed]) yield drawn(draw);
+    if (behavior.inputs.length > 0 && externalsOf(behavior).length > 0) {
+      // A scalar beside an array often says how much of it to use.
+      const { size } = random.pick(externalsOf(behavior));
+      yield drawn(() => BigInt(round % 2 ? random.below(size + 1) : size), uniform);
+    }
     const shared = random.bits(64);
     yield drawn(() => shared + random.bits(1));
     if (behavior.memories.length > 0) {

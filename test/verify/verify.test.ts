@@ -305,3 +305,11 @@ it("reports a behaviour that never ends", async () => {
   await expect(verifyDesign(endless)).rejects.toMatchObject({ kind: "input", diagnostics: [{ code: "never-ends" }] });
   expect(await verifyDesign(endless, { simulate: false })).toMatchObject({ testbench: [], verification: null });
 });
+
+it("makes a call that uses all of an array whose length is a parameter", async () => {
+  const text =
+    "int f(const char v[77], unsigned n) { int s = 0; for (unsigned i = 0; i < n; i++) s += v[i]; return s; }";
+  const behavior = await loadBehavior({ file: "f.c", language: "c", text });
+  const { calls } = planCalls({ behavior, blockCycles: behavior.blocks.map(() => 1), seed: 1, calls: 20 }, 10_000);
+  expect(calls.map(({ inputs }) => inputs[0])).toContain(77n);
+});
