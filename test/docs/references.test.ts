@@ -22,7 +22,7 @@ const NAMED = {
   "--scheduler": SCHEDULERS,
   "--binder": BINDERS,
   "--strategy": STRATEGIES,
-  "--disable-pass": [...PASSES, ALL_PASSES],
+  "--disabled-passes": [...PASSES, ALL_PASSES],
 };
 
 /** The help of each npm script that has a command line. */
@@ -112,6 +112,7 @@ test.each([
   ["`cstep gone`", "gone"],
   ["`cstep schedule --pins FILE`", "--pins"],
   ["`--scheduler gone`", "gone"],
+  ["`--disabled-passes algebra,gone`", "gone"],
   ["`npm run gone`", "gone"],
   ["<!-- not run: slow -->\n```sh\nnpm run bench -- proof gone --dot graphs\n```", "gone"],
   ["<!-- not run: slow -->\n```sh\ncstep characterize --quick\n```", "--out"],
