@@ -62,7 +62,7 @@ describe("the built-in headers", () => {
   test("give each constant the type and value that gcc's give it", () => {
     // Ours alone, those that follow the day or the version, and those that are no constant.
     const apart =
-      /^(__(CSTEP|SYNTHESIS|STDC_NO|GNUC|VERSION|DATE|TIME)|st_|SIG_(DFL|IGN|ERR)|MB_CUR_MAX|NAN|bool|align(as|of)|noreturn|static_assert)|_(TYPE__|INITIALIZER)$/;
+      /^(__(CSTEP|SYNTHESIS|STDC_NO|GNUC|VERSION|DATE|TIME|u?int128_t)|st_|SIG_(DFL|IGN|ERR)|MB_CUR_MAX|NAN|bool|align(as|of)|noreturn|static_assert)|_(TYPE__|INITIALIZER)$/;
     const names = [...written.matchAll(/^#define (\w+) [\w("]/gm)]
       .map((match) => match[1])
       .filter((name) => !apart.test(name));
