@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { controlOf } from "../../../src/ir/counting/control-facts.js";
 import type { Library } from "../../../src/library/library.js";
 import { CHAINING_STYLES, type Constraints } from "../../../src/schedule/problem.js";
 import type { Schedule } from "../../../src/schedule/schedule.js";
@@ -85,7 +86,8 @@ test("with control flow, the clock suits the likelier branch", async () => {
   const branches = design(region("", "", [1, 2]), region("mul mul mul", "0>1 1>2"), region("add add add", "0>1 1>2"));
   const library = { ...PLAIN, minClock: 4 };
   const clockFor = async (chance: number) => {
-    const dataflow = { ...branches, control: { probabilities: [chance] } };
+    const visits = { runs: [1, chance, 1 - chance], repeats: [0, 0, 0] };
+    const dataflow = { ...branches, control: { ...controlOf(branches), visits } };
     const { problem, allClocks } = await scheduleDataflow({ dataflow, library, constraints: {} });
     expect(allClocks).toBe(false);
     return problem.clock;
