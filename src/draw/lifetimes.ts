@@ -38,12 +38,12 @@ interface Grid {
 type Stretch = Pick<Box, "x" | "width">;
 
 function drawColumns({ axis, left, top, bottom, pitch, idle }: Grid): Content {
-  const columns = axis.steps.map(({ opensBlock, title, marks }, at) => {
+  const columns = axis.steps.map(({ opensBlock, fold, title, marks }, at) => {
     const box = { x: left + at * pitch, y: top, width: pitch, height: bottom - top };
     return [
       at % 2 === 1 && rectangle(box, "band"),
       opensBlock && path(trace`M${box.x} ${top}V${bottom}`, "rule"),
-      item(title, marks, rectangle(box, "lane")),
+      item(title, marks, rectangle(box, fold ? "shape pale dashed" : "lane")),
     ];
   });
   return [columns, path(trace`M${idle} ${top}V${bottom}`, "rule")];
@@ -54,9 +54,12 @@ function drawStepHeaders({ blocks }: LifetimesInput, { axis: { steps }, left, to
   const captions = openers.map((at, nth) => {
     const { block, fold } = steps[at];
     const [x, room] = [left + at * pitch, ((openers[nth + 1] ?? steps.length) - at) * pitch - 4];
+    const title = fold?.title ?? blockLabel(blocks[block]);
+    // Its place tells a block from the others better than the start of its name.
+    const caption = widthOf(title) > room ? title.replace(/^.*?, /, "") : title;
     return [
       path(trace`M${x} ${MARGIN / 2}V${top}`, "rule"),
-      blocks.length > 1 && text(x + 4, top - 1.4 * ROW, fit(fold?.title ?? blockLabel(blocks[block]), room)),
+      blocks.length > 1 && text(x + 4, top - 1.4 * ROW, fit(caption, room)),
     ];
   });
   const numbers = steps.map(({ step, fold, title, marks }, at) => {
@@ -73,9 +76,12 @@ function drawStepHeaders({ blocks }: LifetimesInput, { axis: { steps }, left, to
   ];
 }
 
+/** It has no width where it is folded away or left out. */
 function stretchOf({ axis, left, pitch, idle }: Grid, block: number, start: number, steps: number): Stretch {
-  const x = left + axis.positionOf(block, start) * pitch;
-  return { x, width: Math.min(left + (axis.positionOf(block, start + steps - 1) + 1) * pitch, idle) - x };
+  const [first, last] = [axis.positionOf(block, start), axis.positionOf(block, start + steps - 1)];
+  const x = left + first * pitch;
+  const isFolded = first === last && axis.steps.at(first)?.fold;
+  return { x, width: isFolded ? 0 : Math.min(left + (last + 1) * pitch, idle) - x };
 }
 
 function drawBar({ x, width }: Stretch, y: number, label: string): Content {
@@ -98,9 +104,8 @@ function drawLifetime(lifetime: DrawnLifetime, register: string, y: number, grid
 
 function drawAccess(operation: DrawnOperation, y: number, grid: Grid): Content {
   const { id, block, start } = operation;
-  const step = grid.axis.steps.at(grid.axis.positionOf(block.index, start));
-  const bar = step && !step.fold && drawBar(stretchOf(grid, block.index, start, 1), y, id);
-  return bar && item(operationTitle(operation), operationMarks(operation), bar);
+  const stretch = stretchOf(grid, block.index, start, 1);
+  return stretch.width > 0 && item(operationTitle(operation), operationMarks(operation), drawBar(stretch, y, id));
 }
 
 interface Row {

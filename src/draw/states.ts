@@ -24,7 +24,7 @@ const MOST_STATES = 3000;
 const MOST_LINES = 4;
 const LONGEST_CONDITION = 160;
 /** In points. */
-const LONG_ROUTE = 7;
+const LONG_ROUTE = 9;
 const PADDING = 8;
 const TERMINAL: Size = { width: 64, height: 20 };
 
@@ -109,9 +109,9 @@ function transitionsOf(
   });
 }
 
-function drawCondition({ from, to, condition }: Transition, route: readonly Coordinates[]): Content {
+function drawCondition({ from, to, condition }: Transition, route: readonly Coordinates[], routed: boolean): Content {
   // On a long arrow, the middle is too far from the state that decides.
-  const { x, y } = route[route.length > LONG_ROUTE ? 2 : Math.floor(route.length / 2)];
+  const { x, y } = route[!routed ? 2 : route.length > LONG_ROUTE ? 1 : Math.floor(route.length / 2)];
   return condition && (from === to ? text(x, y + 10, condition) : text(x, y, condition, "middle halo"));
 }
 
@@ -127,7 +127,7 @@ export function drawStates(input: StatesInput): string {
   const done = shown.length + 1;
   const ends = shown.length === 0 || shown.some(({ finishes }) => finishes);
   const edges = shown.flatMap((state, at) => transitionsOf(state, at + 1, nodeOf, done));
-  const { boxes, routes, width, height } = layOutGraph(
+  const { boxes, routes, routed, width, height } = layOutGraph(
     [TERMINAL, ...shown.map(sizeOf), ...(ends ? [TERMINAL] : [])],
     [...edges, { from: 0, to: 1 }],
     { isChain: true },
@@ -147,7 +147,7 @@ export function drawStates(input: StatesInput): string {
     },
     moved(MARGIN, MARGIN, [
       routes.map((route) => arrow(route, "edge", {})),
-      edges.map((edge, at) => drawCondition(edge, routes[at])),
+      edges.map((edge, at) => drawCondition(edge, routes[at], routed)),
       drawTerminal(boxes[0], "start"),
       shown.map((state, at) => drawState(state, boxes[at + 1])),
       ends && drawTerminal(boxes[done], "done"),

@@ -1,4 +1,4 @@
-import type { ResultOf, VariablesOf } from "gql.tada";
+import type { VariablesOf } from "gql.tada";
 import { graphql } from "./graphql.js";
 import { PAGE_INFO, PROBLEM } from "./jobs.js";
 
@@ -128,7 +128,6 @@ export const SOLUTIONS = graphql(
   `,
   [PAGE_INFO],
 );
-export type ListedSolution = ResultOf<typeof SOLUTIONS>["solutions"]["nodes"][number];
 
 export const ANALYSIS = graphql(
   `

@@ -2,7 +2,7 @@
 import { makeVar } from "@apollo/client";
 import type { Problem } from "../api/jobs.js";
 
-export interface Notice {
+interface Notice {
   readonly text?: string;
   /** With any, it is an alert. */
   readonly problems?: readonly Problem[];

@@ -14,7 +14,7 @@ const VECTORS: Format = { ...MULTILINE, parse: (content) => ({ name: "vectors", 
 
 const LIMITS: Record<string, Caption> = {
   library: { label: "Library" },
-  "constraints.units": { label: "Units", placeholder: "mul=2, add=1" },
+  "constraints.units": { label: "Units", placeholder: "mul=2, …" },
   "constraints.clock": { label: "Clock, ns", placeholder: "auto" },
   "constraints.steps": { label: "Deadline, steps", placeholder: "none" },
   "constraints.latency": { label: "Deadline, ns", placeholder: "none" },

@@ -41,7 +41,7 @@ export function Menu({ title, pressed, children }: Props): ReactNode {
   );
 }
 
-export function closeMenuOf(element: Element): void {
+function closeMenuOf(element: Element): void {
   element.closest<HTMLElement>("[popover]")?.hidePopover();
 }
 

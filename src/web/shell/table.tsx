@@ -18,13 +18,15 @@ interface Props<Row> {
 }
 
 const PORTION = 200;
+/** With more, a narrow page sets each row as a paragraph. */
+const FEW_COLUMNS = 6;
 
 export function Table<Row>({ title, untitled, rows, columns: given, keyOf, marked }: Props<Row>): ReactNode {
   const [most, setMost] = useState(PORTION);
   const columns = given.filter((column) => column !== false);
   const align = ({ numeric }: Column<Row>): string | undefined => (numeric ? "numeric" : undefined);
   return (
-    <div className="table">
+    <div className={columns.length > FEW_COLUMNS ? "table broad" : "table"}>
       <table aria-label={title}>
         {!untitled && <caption>{title}</caption>}
         <thead>
@@ -42,7 +44,7 @@ export function Table<Row>({ title, untitled, rows, columns: given, keyOf, marke
             return at >= most && !isMarked ? null : (
               <tr key={keyOf?.(row) ?? at} className={isMarked ? "marked" : undefined}>
                 {columns.map((column, index) => (
-                  <td key={index} className={align(column)}>
+                  <td key={index} className={align(column)} data-title={column.title || undefined}>
                     {column.cell(row)}
                   </td>
                 ))}

@@ -131,8 +131,8 @@ export function pictures(visit: Visit) {
   });
 
   visit.once("nothing is clipped at 820 pixels", async () => {
-    // Only a picture, a table and a text may scroll sideways, each in a box of its own.
-    const clipped = `[...document.querySelectorAll("#root *:not(.canvas *, .table *, .code *, option, .sending)")]
+    // Only a picture and a text may scroll sideways, each in a box of its own.
+    const clipped = `[...document.querySelectorAll("#root *:not(.canvas *, .code *, option, .sending)")]
     .filter((element) => {
       const { right, width } = element.getBoundingClientRect();
       const limit = element.parentElement.closest(".source, .halves > *, #root").getBoundingClientRect().right;
@@ -160,7 +160,7 @@ export function pictures(visit: Visit) {
     ];
     for (const address of pages) {
       await visit.open(address);
-      await visit.page.locator("main :is(table, .canvas)").first().waitFor();
+      await visit.page.locator("main :is(tbody tr, .canvas)").first().waitFor();
       await check(address);
     }
     await visit.page.setViewportSize({ width: 1366, height: 768 });
