@@ -7,7 +7,7 @@ test.each([
   ["synth gcd.c --clock 100MHz", "the period of 100MHz is 10 ns"],
   ["synth gcd.c --datapath-weight half", "Expected a number from 0 to 1"],
   ["synth gcd.c --pins gcd.pcf", "--pins only with --close-measured"],
-  ["edit s.json resynthesize --from-register r", "--max-chain, and not --from-register"],
+  ["edit s.json resynthesize --from-register r", "--replace-constraints, and not --from-register"],
 ])("cstep %s says: %s", async (line, advice) => {
   const printed = vi.spyOn(console, "error").mockImplementation(() => undefined);
   const status = await createProgram()
