@@ -87,10 +87,10 @@ export function draftAddress(key: string): string {
 }
 
 /** Gives its key. */
-export function newDraft(source: Source, settings: Values): string {
+export function newDraft(source: Source, settings: Values, unsent = false): string {
   const key = LOCAL + Math.random().toString(36).slice(2, 10);
   storage.pruneDrafts();
-  put(key, { source, settings }, false, { past: [], future: [] });
+  put(key, { source, settings }, unsent, { past: [], future: [] });
   return key;
 }
 
@@ -117,15 +117,21 @@ export function markSent(key: string, sent: Source): void {
   put(key, entry.draft, unsent && !(source && isSameSource(source, sent)), entry);
 }
 
-/** The draft goes on as that of the design that was made of it, with whatever has been typed since it was sent. */
-export function carryDraft(from: string, stored: Source | undefined, to: string): void {
+/**
+ * The draft goes on as that of the design that was made of it, with whatever has been typed since it was sent. Unsent
+ * text that this design had becomes a draft of its own, whose key is given.
+ */
+export function carryDraft(from: string, stored: Source | undefined, to: string): string | undefined {
   const [entry, earlier] = [find(from), from === to ? undefined : find(to)];
-  if (!entry?.draft.source) return;
+  if (!entry?.draft.source) return undefined;
+  const displaced = earlier?.draft.unsent ? earlier.draft : undefined;
+  const aside = displaced?.source ? newDraft(displaced.source, displaced.settings, true) : undefined;
   const { source, settings, unsent } = entry.draft;
   // In its history, "as stored" means the design that it leaves.
   const steps = entry.past.map((step) => ({ ...step, source: step.source ?? stored ?? null }));
-  const past = earlier?.draft.unsent ? [earlier.draft, ...steps] : steps;
+  const past = displaced ? [displaced, ...steps] : steps;
   put(to, { source: unsent ? source : null, settings }, unsent, { past, future: [], field: entry.field });
+  return aside;
 }
 
 /** Once its text has been carried on, the page of a stored design shows its own source again. */

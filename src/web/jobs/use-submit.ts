@@ -2,7 +2,7 @@ import { type NavigateFunction, useNavigate } from "react-router";
 import { client } from "../api/client.js";
 import type { Job, Problem } from "../api/jobs.js";
 import { ORIGIN } from "../api/origins.js";
-import { carryDraft, leaveDraft } from "../drafts/store.js";
+import { carryDraft, draftAddress, leaveDraft } from "../drafts/store.js";
 import type { Origin } from "../drafts/use-open-draft.js";
 import { currentPage, solutionAddress } from "../shell/address.js";
 import { accepted, act } from "./actions.js";
@@ -36,10 +36,15 @@ function newRequest(navigate: NavigateFunction, draft: Origin | undefined): Requ
     const { data } = await client.query({ query: ORIGIN, variables: { id } }).catch(() => ({ data: undefined }));
     const design = data?.design ?? data?.solution?.design ?? data?.exploration?.design;
     if (!design || !isAwaited()) return false;
-    if (draft) carryDraft(draft.key, draft.stored?.source, design.id);
+    const aside = draft && carryDraft(draft.key, draft.stored?.source, design.id);
     const to = address();
     await navigate(to, { flushSync: true, replace: to === location.pathname + location.search });
     if (draft && draft.key !== design.id) leaveDraft(draft.key);
+    if (aside)
+      notify({
+        text: `Your earlier changes to ${design.name} are kept as a draft.`,
+        link: { to: draftAddress(aside), title: "Open the draft" },
+      });
     return true;
   }
 

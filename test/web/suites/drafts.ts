@@ -68,6 +68,21 @@ export function drafts(visit: Visit) {
     await holds(FIRST, "");
   });
 
+  visit.once("a design's unsent changes are set aside when another draft turns out to be that design", async () => {
+    const source = "int twice(int a) { return a + a; }";
+    const [id, edited] = [await visit.store(source), `${source} // unsent`];
+    await visit.open(`/designs/${id}`);
+    await eventually(visit.source).toBe(source);
+    await visit.editor.fill(edited);
+    await visit.write(source);
+    await visit.reach("designs", () => visit.button("Check").click());
+    expect([visit.id, await visit.source()]).toEqual([id, source]);
+    await visit.link("Open the draft").click();
+    await eventually(visit.source).toBe(edited);
+    await visit.page.reload();
+    await eventually(visit.source).toBe(edited);
+  });
+
   test("a job that ends keeps what was typed meanwhile, with the keyboard where it was", async () => {
     await visit.write(FIRST);
     await visit.set("Verification", "Simulate", "no");
