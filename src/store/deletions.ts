@@ -106,7 +106,7 @@ async function deleteLibrary(db: Database, id: string): Promise<void> {
   if (user)
     throw inputError(
       "library-in-use",
-      `the job '${user.id}' of the design '${user.design_id}' uses this library; delete the job or the design first`,
+      `the job '${user.id}' of the design '${user.design_id}' uses this library; delete its solution and the job, or the design, first`,
     );
   await remove(db, "library", "libraries", id);
 }

@@ -61,8 +61,13 @@ export async function readDataflow(
   return { dataflow: design.dataflow(), notes: notesOf(design) };
 }
 
-export function summarizeBlocks({ regions }: Dataflow): BlockSummary[] {
-  return regions.map(({ name, successors, location }) => ({ name, successors, location }));
+export function summarizeBlocks({ regions, control }: Dataflow): BlockSummary[] {
+  return regions.map(({ name, successors, location }, at) => ({
+    name,
+    successors,
+    location,
+    ...(control?.loops && { loopBlocks: control.loops.get(at) ?? [] }),
+  }));
 }
 
 /** By block and operation. */

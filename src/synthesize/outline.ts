@@ -43,7 +43,10 @@ export function blockHeadings({ blocks, operations }: Graph): BlockHeading[] {
 /** Each comes before those within it. */
 export function outlineLoops(blocks: readonly BlockSummary[]): OutlinedLoop[] {
   if (blocks.length === 0) return [];
-  return loopNest(blocks.map(({ successors }) => successors))
-    .loops.map(({ header, blocks: members }) => ({ header, blocks: [...members].sort((a, b) => a - b) }))
+  const loops = blocks[0].loopBlocks
+    ? blocks.flatMap(({ loopBlocks = [] }, header) => (loopBlocks.length > 0 ? [{ header, blocks: loopBlocks }] : []))
+    : loopNest(blocks.map(({ successors }) => successors)).loops;
+  return loops
+    .map(({ header, blocks: members }) => ({ header, blocks: [...members].sort((a, b) => a - b) }))
     .sort((a, b) => a.blocks[0] - b.blocks[0] || b.blocks.length - a.blocks.length);
 }

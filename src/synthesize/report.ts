@@ -41,6 +41,8 @@ export interface BlockSummary {
   readonly successors: readonly number[];
   /** Of the loop or branch that made it. */
   readonly location?: SourceLocation;
+  /** Only in a design with shared functions, where the edges do not tell: the blocks of the loop that this one heads. */
+  readonly loopBlocks?: readonly number[];
 }
 
 /** What a source says, before any choice is made. */
