@@ -78,13 +78,15 @@ function loop(scope: Scope, depth: number): Sketch {
 }
 
 /** Moves a pointer over the start of an array. */
-function walk(scope: Scope, { name, type, lengths, writable }: ArrayVariable): Sketch {
+function walk(scope: Scope, { name, type, lengths, writable, isDistinct }: ArrayVariable): Sketch {
   const pointer = scope.fresh("q");
   const pointee = { name: `(*${pointer})`, writable };
   const body = block(extended(scope, { scalars: [pointee, pointee], jumps: ["break;", "continue;"] }), 0);
   const end = `${name} + ${1 + scope.random.below(Math.min(lengths[0], 5))}`;
-  const test = `${pointer} ${scope.random.pick(["<", "!="])} ${end}`;
-  return code`for (${writable ? "" : "const "}${type} *${pointer} = ${name}; ${test}; ${pointer}++) ${body}`;
+  // The name may be that of a pointer which the body moves.
+  const [declared, limit] = isDistinct ? ["", end] : [`, *end_${pointer} = ${end}`, `end_${pointer}`];
+  const test = `${pointer} ${scope.random.pick(["<", "!="])} ${limit}`;
+  return code`for (${writable ? "" : "const "}${type} *${pointer} = ${name}${declared}; ${test}; ${pointer}++) ${body}`;
 }
 
 /** The call is dropped, and the effect of its argument is not. */
