@@ -35,6 +35,11 @@ export const POINTER_PROGRAMS: Record<string, string> = {
       at = others[a & 3];
       return ((int (*)(int))code)(old) + (at == (uintptr_t)row);
     }`,
+  "a port's address that is an integer only for a cast": `struct pair { int x, y; };
+    int f(uint8_t a, struct pair *p) {
+      int row[20] = { 0 }, *to[2] = { row + 17, (int *)(uintptr_t)&p->y };
+      return ++*to[a & 1] + p->x + row[17];
+    }`,
   unions: `union word { uint32_t all; int16_t half[2]; struct { uint8_t low : 3, mid : 7; uint16_t top; } bits; };
     struct tagged { char tag; union { int64_t wide; uint8_t bytes[12]; }; };
     static union word kept[3] = { { 0x01020304 }, { .half = { -2, 5 } }, { .bits.mid = 99 } };

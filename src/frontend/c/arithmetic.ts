@@ -2,6 +2,7 @@
 import { COMPARISONS, type OperationKind } from "../../ir/behavior.js";
 import { constant, unwidened, type Value } from "../../ir/builder.js";
 import { POINTER } from "../../ir/program.js";
+import { nodeOf, operandsOf } from "../../ir/program-builder.js";
 import { BIT, unsignedType } from "../../ir/types.js";
 import type { Context, Integer, Operand, Pointer, Scalar } from "./context.js";
 import { layoutOf } from "./layout.js";
@@ -84,6 +85,9 @@ function convertPointer(context: Context, operand: Operand, type: PointerType): 
     ...LONG,
     signed: false,
   });
+  // An address that comes straight back keeps its targets. Any other may be anywhere in any object that is exposed.
+  if (pointsToData(type) && nodeOf(value)?.kind === "to-integer")
+    return { kind: "pointer", type, value: operandsOf(value)[0] };
   return {
     kind: "pointer",
     type,
