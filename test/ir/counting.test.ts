@@ -45,7 +45,8 @@ test.each<Features>([{}, { jumps: true }, { calls: "shared" }])(
   (features) => {
     let long = 0;
     for (const { seed, behavior, calls } of programsThatEnd(features)) {
-      expect(controlFactsOf(behavior), `seed ${seed}`).toEqual({ visits: calls[0] });
+      const { visits, ways } = controlFactsOf(behavior);
+      expect({ visits, ways }, `seed ${seed}`).toEqual({ visits: calls[0] });
       long += Number(maxOf(calls[0].runs, (runs) => runs) > 50);
     }
     expect(long).toBeGreaterThan(10);
